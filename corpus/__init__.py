@@ -1,0 +1,1 @@
+"""Users' files in and out, and names normalised and split into letters."""

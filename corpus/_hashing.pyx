@@ -1,0 +1,39 @@
+"""Hashes of words and of their prefixes, for the count index."""
+
+import numpy as np
+
+include "corpus/random.pxi"
+include "corpus/word_hash.pxi"
+
+
+cdef inline void mark(unsigned char[::1] table, uint64_t prefix, unsigned char level) noexcept nogil:
+    cdef uint64_t slot = prefix & (table.shape[0] - 1)
+    table[slot] = max(table[slot], level)
+    slot = second_slot(slot, prefix)
+    table[slot] = max(table[slot], level)
+
+
+def hash_words(const unsigned int[::1] codes, const int[::1] starts):
+    """The hash of each word."""
+    result = np.zeros(starts.shape[0] - 1, np.uint64)
+    cdef uint64_t[::1] hashes = result
+    cdef int word, at
+    with nogil:
+        for word in range(hashes.shape[0]):
+            for at in range(starts[word], starts[word + 1]):
+                hashes[word] = extend_hash(hashes[word], codes[at])
+    return result
+
+
+def mark_prefixes(const unsigned int[::1] codes, const int[::1] starts,
+                  const unsigned char[::1] levels, unsigned char[::1] table):
+    """Raise the slots of every prefix of each word, and of the word with its end, to its level."""
+    cdef int word, at
+    cdef uint64_t prefix
+    with nogil:
+        for word in range(levels.shape[0]):
+            prefix = 0
+            for at in range(starts[word], starts[word + 1]):
+                prefix = extend_hash(prefix, codes[at])
+                mark(table, prefix, levels[word])
+            mark(table, extend_hash(prefix, 0), levels[word])

@@ -1,0 +1,103 @@
+"""Which encoding a file is in. A code page is guessed only when one reading is clearly best."""
+
+import codecs
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from itertools import islice, pairwise
+
+from onoma.corpus.errors import InputError
+from onoma.corpus.normalise import source_form
+from onoma.corpus.scripts import HAN, KANA, LATIN, SCRIPTS, Script, script_of
+from onoma.toolkit_wrappers import word_frequencies
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ACCENTED_LANGUAGES = ("fr", "de", "es", "pt", "sv", "pl", "cs", "tr")
+# Costs and margins in natural logs.
+_STRANGE_CHARACTER = 16.0
+_COMMON_MARK = 6.0
+_SCRIPT_CHANGE = 8.0
+_RARER_PAGE = 8.0
+_UNEXPECTED_SCRIPT = 15.0
+_SAFE_MARGIN = 5.0
+_SAMPLE_LINES = 300
+UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark shows, or UTF-16's zero bytes in a file without one."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if even + odd and even + odd >= head.count(b"\n") / 2:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def looks_like_utf8(data: bytes) -> bool:
+    """Whether `data` is UTF-8 but for the odd damaged line."""
+    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(data)
+    lines = [line for line in text.splitlines() if not line.isascii()]
+    return 2 * sum(bool(UNDECODED.search(line)) for line in lines) <= len(lines)
+
+
+@cache
+def _letter_costs(script: Script) -> dict[str, float]:
+    letters: Counter[str] = Counter()
+    for language in _ACCENTED_LANGUAGES if script is LATIN else (script.language or "en",):
+        common = islice(word_frequencies.frequencies(language, "small"), 10_000)
+        letters.update(source_form(" ".join(word for word, _ in common)).replace(" ", ""))
+    return {letter: math.log(letters.total() / count) for letter, count in letters.items()}
+
+
+def _strangeness(text: str, script: Script) -> float:
+    costs = _letter_costs(script)
+    total = 0.0
+    for character, count in Counter(text).items():
+        if character in "’‘“”–—«»…·・、，。،؛؟\xa0\u200e\u200f":
+            total += count * _COMMON_MARK
+        elif not character.isascii():
+            letters = source_form(character) if character.isalpha() else ""
+            letters = character if script is LATIN and letters.isascii() else letters or "\0"
+            total += count * sum(costs.get(letter, _STRANGE_CHARACTER) for letter in letters)
+    for before, after in pairwise(text):
+        if before.isalpha() and after.isalpha() and not (before + after).isascii():
+            scripts = {script_of(before), script_of(after)}
+            mixed = len(scripts) > 1 and scripts != {HAN, KANA}
+            total += _SCRIPT_CHANGE * (mixed or (before.islower() and after.isupper()))
+    return total
+
+
+def guess_code_page(data: bytes, expected: Sequence[Script], file: str) -> str:
+    """The code page under which `data` reads most like text; InputError if it is a close call."""
+    lines = [line for line in data.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:_SAMPLE_LINES])
+    readings: dict[str, tuple[float, str]] = {}
+    for script in SCRIPTS:
+        for place, page in enumerate(script.code_pages):
+            try:
+                text = codecs.getincrementaldecoder(page)().decode(sample)
+            except UnicodeError:
+                continue
+            cost = _strangeness(text, script) + _RARER_PAGE * (place > 0 and script is not HAN)
+            cost += _UNEXPECTED_SCRIPT * (bool(expected) and script not in expected)
+            readings[text] = min((cost, page), readings.get(text, (math.inf, "")))
+    ranked = sorted((cost, page, text) for text, (cost, page) in readings.items())
+    if not ranked or ranked[0][0] > 0.6 * _STRANGE_CHARACTER * sum(b > 127 for b in sample):
+        raise InputError(
+            f"{file} is not text in UTF-8 or a known code page; name it with --encoding"
+        )
+    close = [reading for reading in ranked if reading[0] < ranked[0][0] + _SAFE_MARGIN]
+    if len(close) > 1:
+        choices = " or ".join(f"{page} ({text.splitlines()[0][:30]!r})" for _, page, text in close)
+        raise InputError(f"{file} is not UTF-8, and could be {choices}; choose with --encoding")
+    return ranked[0][1]

@@ -1,0 +1,170 @@
+"""The one place that opens users' text: any encoding and line end, gzipped or not, as a stream."""
+
+import codecs
+import gzip
+import io
+import os
+import re
+import select
+import sys
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+from onoma.corpus.encodings import UNDECODED, guess_code_page, looks_like_utf8, marked_encoding
+from onoma.corpus.errors import InputError, line_error, warn
+from onoma.corpus.limits import MAX_LINE_CHARACTERS
+from onoma.corpus.scripts import Script
+
+FilePath = str | os.PathLike[str]
+
+_CHUNK = 1 << 16
+_LINE_END = re.compile("\r\n|\r|\n")
+_AFTER_LINE_END = re.compile("(?<=\n)|(?<=\r)(?!\n)")
+
+
+class BadLine(str):
+    """A line that could not be read. It keeps its place, so that later lines keep their numbers."""
+
+    cause: str
+
+
+def _bad_line(text: str, cause: str) -> BadLine:
+    line = BadLine(text)
+    line.cause = cause
+    return line
+
+
+def _waiting(stream: io.BufferedIOBase) -> bool:
+    try:
+        return not select.select([stream], [], [], 0)[0]
+    except (OSError, ValueError):
+        return False
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """A path, or "-" for standard input. `scripts` are those expected, a hint for code pages."""
+
+    path: FilePath
+    encoding: str | None = None
+    scripts: Sequence[Script] = ()
+
+    @property
+    def name(self) -> str:
+        """What messages call the file."""
+        return "standard input" if self.path == "-" else os.fspath(self.path)
+
+    def chunks(self) -> Iterator[bytes]:
+        """The unpacked bytes as they arrive. An empty chunk says that the next read would wait."""
+        try:
+            standard = self.path == "-"
+            with open(
+                sys.stdin.fileno() if standard else self.path, "rb", closefd=not standard
+            ) as stream:
+                if stream.peek(2)[:2] == b"\x1f\x8b":
+                    unpacked = gzip.GzipFile(fileobj=stream)
+                    yield from iter(lambda: unpacked.read(_CHUNK), b"")
+                while chunk := stream.read1(_CHUNK):
+                    yield chunk
+                    if _waiting(stream):
+                        yield b""
+        except (OSError, EOFError, zlib.error) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"cannot read {self.name}: {cause}") from None
+
+    def _decoder(self, encoding: str) -> codecs.IncrementalDecoder:
+        try:
+            b"a".decode(encoding, "ignore")
+            return codecs.getincrementaldecoder(encoding)("surrogateescape")
+        except (LookupError, UnicodeError):
+            raise InputError(f"unknown encoding {encoding!r}") from None
+
+    def _texts(self, chunks: Iterator[bytes]) -> Iterator[str]:
+        head = next(chunks, b"")
+        encoding = self.encoding or marked_encoding(head)
+        decoder = self._decoder(encoding) if encoding else None
+        try:
+            for chunk in chain([head], chunks):
+                # Plain ASCII is the same in every candidate, so the choice can wait for more.
+                if decoder is None and not chunk.isascii():
+                    if len(chunk) == _CHUNK:
+                        chunk += next(chunks, b"")
+                    if not looks_like_utf8(chunk):
+                        encoding = guess_code_page(chunk, self.scripts, self.name)
+                        warn(f"{self.name} is not UTF-8; read as {encoding} (see --encoding)")
+                    decoder = self._decoder(encoding or "utf-8")
+                yield decoder.decode(chunk) if decoder else chunk.decode("ascii")
+            yield decoder.decode(b"", final=True) if decoder else ""
+        except UnicodeError as error:
+            raise InputError(f"{self.name} is cut off, or is not {encoding}: {error}") from None
+
+    def batches(
+        self, chunks: Iterator[bytes] | None = None, keep_ends: bool = False
+    ) -> Iterator[list[str]]:
+        """The lines that have arrived so far, again and again; an empty list before a wait."""
+        rest, overlong, started = "", False, False
+        too_long = _bad_line("", f"the line is longer than {MAX_LINE_CHARACTERS:,} characters")
+        for text in chain(self._texts(chunks or self.chunks()), [None]):
+            text, last = rest + (text or ""), text is None
+            text = text if started else text.removeprefix("\ufeff")
+            started = started or bool(text)
+            held = "\r" if text.endswith("\r") and not last else ""  # it may be half of "\r\n"
+            body = text.removesuffix(held)
+            *lines, rest = (_AFTER_LINE_END if keep_ends else _LINE_END).split(body)
+            if last and (rest or (overlong and not lines)):
+                lines.append(rest)
+            if "\0" in body or UNDECODED.search(body):
+                lines = [_checked(line) for line in lines]
+            if lines and (overlong or len(lines[0]) > MAX_LINE_CHARACTERS):
+                lines[0], overlong = too_long, False
+            if len(rest) > MAX_LINE_CHARACTERS:
+                rest, overlong = "", True
+            rest += held
+            yield lines
+
+    def readable(self, batches: Iterable[list[str]]) -> Iterator[str]:
+        """The lines of `batches`; one that could not be read is an error."""
+        for number, line in enumerate(chain.from_iterable(batches), 1):
+            if isinstance(line, BadLine):
+                raise line_error(self.name, number, line.cause)
+            yield line
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number, from 1."""
+        return enumerate(self.readable(self.batches()), 1)
+
+
+def _checked(line: str) -> str:
+    if UNDECODED.search(line):
+        return _bad_line(line, "some bytes do not fit the file's encoding; see --encoding")
+    return _bad_line(line, "a zero byte: this is not text") if "\0" in line else line
+
+
+def parallel_lines(files: Sequence[TextFile]) -> Iterator[tuple[int, list[str]]]:
+    """The lines of several files side by side; an error, with the counts, if they differ."""
+    if sum(file.path == "-" for file in files) > 1:
+        raise InputError("only one file can be standard input")
+
+    def mismatch(counts: Sequence[int]) -> InputError:
+        sizes = ", ".join(f"{f.name} has {n}" for f, n in zip(files, counts, strict=True))
+        return InputError(f"the files must have the same number of lines: {sizes}")
+
+    # Files that can be read twice are counted first, so that no wrong result is written.
+    if all(file.path != "-" and os.path.isfile(file.path) for file in files):
+        counts = [sum(map(len, file.batches())) for file in files]
+        if len(set(counts)) > 1:
+            raise mismatch(counts)
+    streams = [chain.from_iterable(file.batches()) for file in files]
+    done = 0
+    while True:
+        lines = [next(stream, None) for stream in streams]
+        present = [line for line in lines if line is not None]
+        if not present:
+            return
+        if len(present) < len(files):
+            rests = zip(lines, streams, strict=True)
+            raise mismatch([done + (line is not None) + sum(1 for _ in s) for line, s in rests])
+        done += 1
+        yield done, present

@@ -1,0 +1,1 @@
+"""The only importers of the language toolkits. Each toolkit loads on first use."""
