@@ -1,0 +1,1 @@
+"""Letter alignment, symmetrisation, block features, extraction and the block table."""

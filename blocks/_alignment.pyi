@@ -1,0 +1,18 @@
+from onoma.blocks.hmm import Hmm, Side
+from onoma.corpus.sequences import Array, Ints
+
+class HmmLoops:
+    def __init__(self, model: Hmm, observed: Side, hidden: Side) -> None: ...
+    def expect(
+        self, begin: int, end: int, letter_counts: Array, class_counts: Array, jump_counts: Array
+    ) -> float: ...
+    def viterbi(self, begin: int, end: int, links: Ints) -> None: ...
+
+def grow(
+    source_starts: Ints,
+    target_starts: Ints,
+    forward: Ints,
+    backward: Ints,
+    grid_starts: Array,
+    grids: Array,
+) -> None: ...

@@ -1,0 +1,16 @@
+from onoma.blocks.alignment import Links
+from onoma.blocks.extraction import LetterTables
+from onoma.corpus.sequences import Array, Ints
+
+class BlockLoops:
+    def __init__(self, links: Links, tables: LetterTables) -> None: ...
+    def features(self, pair: int, spans: Ints) -> Array: ...
+    def extract(
+        self,
+        begin: int,
+        end: int,
+        longest: int,
+        weights: Array | None = None,
+        seed: int = 0,
+        widen: bool = True,
+    ) -> Ints: ...

@@ -1,0 +1,1 @@
+"""N-gram estimation, beam search, N-best lists, weight tuning and reranking."""

@@ -1,0 +1,51 @@
+from collections.abc import Sequence
+
+from onoma.blocks.table import BlockTable
+from onoma.corpus.alphabet import Alphabet
+from onoma.corpus.sequences import Array, Floats, Ints, Sequences
+from onoma.decoder.ngram import NgramModel
+
+class NgramScorer:
+    def __init__(self, model: NgramModel) -> None: ...
+    def score(self, words: Sequences) -> Floats: ...
+
+def input_rows(source: Alphabet, target: Alphabet) -> list[int]: ...
+
+class ContextNetwork:
+    def __init__(
+        self,
+        inputs: Floats,
+        outputs: Floats,
+        biases: Floats,
+        reverse: bool,
+        blocks: BlockTable,
+        source: Alphabet,
+        target: Alphabet,
+    ) -> None: ...
+    def train(
+        self, words: Sequences, blocks: Ints, order: Array, rate: float, seed: int, blind: float
+    ) -> float: ...
+    def distributions(self, words: Sequences, floor: float) -> tuple[Sequences, Floats]: ...
+
+class Search:
+    columns: int
+    def __init__(
+        self,
+        blocks: BlockTable,
+        source_size: int,
+        codes: Array,
+        automaton: Ints,
+        streams: Sequence[tuple[NgramScorer, Sequences, bool]],
+        networks: Sequence[ContextNetwork],
+    ) -> None: ...
+    def run(
+        self,
+        words: Sequences,
+        weights: Floats,
+        beam: int,
+        breadth: int,
+        margin: float,
+        floor: float,
+        prefixes: Array | None = None,
+        promise_weight: float = 0,
+    ) -> tuple[Ints, Sequences, Floats, Array]: ...

@@ -1,0 +1,132 @@
+"""A block table with its n-gram and context models, and the decoder over them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from onoma.blocks.table import BlockTable, distinct_blocks
+from onoma.corpus.alphabet import Alphabet
+from onoma.corpus.sequences import Array, Ints, Sequences
+from onoma.corpus.well_formed import word_automaton
+from onoma.decoder._kernel import NgramScorer, Search
+from onoma.decoder.context import ContextModel
+from onoma.decoder.ngram import NgramModel
+from onoma.decoder.pool import Pool, weight_vector
+
+CONTEXT_FEATURES = ("context", "context_left", "context_right")
+
+
+@dataclass(frozen=True)
+class Stream:
+    """An n-gram model over what each block adds to one view of the output."""
+
+    name: str
+    view: str
+    reverse: bool
+    model: NgramModel
+
+
+def view_of(view: str, blocks: BlockTable, source: Alphabet, target: Alphabet) -> Sequences:
+    """Each block's tokens: its target letters, itself, or itself as sounds."""
+    if view == "letters":
+        return blocks.target
+    if view == "blocks":
+        return Sequences.singles(np.arange(len(blocks)))
+    if view == "sounds":
+        sounds = blocks.source.mapped(source.sound_ids), blocks.target.mapped(target.sound_ids)
+        return Sequences.singles(distinct_blocks(*sounds)[2])
+    raise ValueError(f"unknown view {view!r}")
+
+
+def joined(paths: Sequences, of_blocks: Sequences) -> Sequences:
+    """For each path of blocks, its blocks' sequences end to end."""
+    parts = of_blocks.take(paths.items)
+    return Sequences(parts.items, parts.starts[paths.starts])
+
+
+@dataclass(frozen=True)
+class BlockModel:
+    """Everything that the beam search reads. `score_names` name the table's columns."""
+
+    blocks: BlockTable
+    score_names: list[str]
+    streams: list[Stream]
+    contexts: list[ContextModel]
+
+
+@dataclass(frozen=True)
+class Beam:
+    """How much the search keeps: hypotheses a stack, blocks a source n-gram, and score limits."""
+
+    size: int = 16
+    breadth: int = 12
+    margin: float = 12.0
+    floor: float = -9.0
+
+    @classmethod
+    def for_list(cls, n: int) -> "Beam":
+        """One beam for all lists of up to ten, so that a name's best spelling is the same in each."""
+        return cls() if n <= 10 else cls(n + n // 2 + 1, 24, 30.0, -14.0)
+
+
+@dataclass(frozen=True)
+class Found:
+    """A pool, with the blocks and the hash of each of its rows."""
+
+    pool: Pool
+    paths: Sequences
+    hashes: Array
+
+
+class BlockDecoder:
+    """The compiled search over one model. Raises ValueError if the model's arrays do not agree."""
+
+    def __init__(
+        self, model: BlockModel, source: Alphabet, target: Alphabet, automaton: Ints | None = None
+    ) -> None:
+        blocks = model.blocks
+        blocks.source.check(len(source))
+        blocks.target.check(len(target))
+        self._source, self._target, self._pieces = source, target, blocks.target
+        streams = [
+            (
+                NgramScorer(stream.model),
+                view_of(stream.view, blocks, source, target),
+                stream.reverse,
+            )
+            for stream in model.streams
+        ]
+        networks = [context.network(blocks, source, target) for context in model.contexts]
+        automaton = word_automaton(target) if automaton is None else automaton
+        self._search = Search(blocks, len(source), target.codes, automaton, streams, networks)
+        self.names = (
+            *model.score_names,
+            *(stream.name for stream in model.streams),
+            *(CONTEXT_FEATURES if networks else ()),
+            "segmentations",
+        )
+        if len(self.names) != self._search.columns:
+            raise ValueError("the features do not match their names")
+
+    def search(
+        self,
+        words: Sequence[str],
+        weights: Mapping[str, float],
+        beam: Beam,
+        prefixes: Array | None = None,
+        promise_weight: float = 0.0,
+    ) -> Found:
+        """The candidates of each word; with a word list's `prefixes`, its best listed words too."""
+        starts, paths, features, hashes = self._search.run(
+            self._source.encode(words),
+            weight_vector(self.names, weights),
+            beam.size,
+            beam.breadth,
+            beam.margin,
+            beam.floor,
+            prefixes,
+            promise_weight,
+        )
+        texts = self._target.decode(joined(paths, self._pieces))
+        return Found(Pool(starts, texts, self.names, features), paths, hashes)

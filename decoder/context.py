@@ -1,0 +1,70 @@
+"""A block's probability given the source letters around it and the letters already written."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from onoma.blocks.table import BlockTable
+from onoma.corpus.alphabet import Alphabet
+from onoma.corpus.sequences import Array, Floats, Sequences
+from onoma.corpus.work import Work
+from onoma.decoder._kernel import ContextNetwork, input_rows
+from onoma.decoder.quantised import Quantised
+
+_FIRST_RATE = 0.03
+
+
+@dataclass(frozen=True)
+class ContextModel:
+    """The parameters of a network with one hidden layer; `context.pxi` has its inputs."""
+
+    reverse: bool
+    inputs: Quantised
+    outputs: Quantised
+    biases: Floats
+
+    def network(self, blocks: BlockTable, source: Alphabet, target: Alphabet) -> ContextNetwork:
+        """The compiled form."""
+        inputs, outputs = self.inputs.values(), self.outputs.values()
+        return ContextNetwork(inputs, outputs, self.biases, self.reverse, blocks, source, target)
+
+
+@dataclass(frozen=True)
+class ContextPlan:
+    """How to train one network. `blind` is the share of letters learnt with no history."""
+
+    stage: str
+    reverse: bool
+    blind: float
+    width: int
+    epochs: int
+
+
+def train_context(
+    plan: ContextPlan,
+    paths: Sequences,
+    weights: Array,
+    blocks: BlockTable,
+    source: Alphabet,
+    target: Alphabet,
+    seed: int,
+    work: Work,
+) -> ContextModel:
+    """Stochastic gradient descent on `paths`, the block of each letter of each training word."""
+    random = np.random.default_rng([seed, plan.reverse])
+    shape = (input_rows(source, target)[-1], plan.width)
+    inputs = random.standard_normal(shape, np.float32) * np.float32(0.05)
+    labels = int(blocks.target.distinct()[1].max()) + 1
+    outputs = random.standard_normal((labels, plan.width), np.float32) * np.float32(0.05)
+    biases = np.log(np.bincount(paths.items, minlength=len(blocks)) + 0.1).astype(np.float32)
+    # The network trains these three arrays in place.
+    network = ContextNetwork(inputs, outputs, biases, plan.reverse, blocks, source, target)
+    words = paths.mapped(blocks.source.items)
+    visits = np.repeat(np.arange(len(paths)), weights).astype(np.longlong)
+    for epoch in range(plan.epochs):
+        order = random.permutation(visits)
+        for begin, end in work.steps(plan.stage, len(order), epoch, plan.epochs):
+            rate = _FIRST_RATE * (1 - (epoch + begin / len(order)) / plan.epochs)
+            step_seed = int(random.integers(2**63))
+            network.train(words, paths.items, order[begin:end], rate, step_seed, plan.blind)
+    return ContextModel(plan.reverse, Quantised.of(inputs), Quantised.of(outputs), biases)

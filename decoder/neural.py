@@ -1,0 +1,171 @@
+"""The neural feature, in NumPy: an LSTM reads the name once, and two more score each candidate.
+
+The two write the candidate's blocks from left to right and from right to left. Candidates that
+start, or end, alike share those steps.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from onoma.blocks.table import BlockTable
+from onoma.corpus.sequences import Array, Floats, Sequences, checked_floats
+from onoma.decoder.quantised import Quantised
+
+FIRST_WEIGHTS = {"neural_left": 0.2, "neural_right": 0.2}
+FEATURES = tuple(FIRST_WEIGHTS)
+
+
+@dataclass(frozen=True)
+class Lstm:
+    """One layer in one direction, with the gates in PyTorch's order."""
+
+    input_weights: Quantised
+    state_weights: Quantised
+    bias: Floats
+
+
+@dataclass(frozen=True)
+class Writer:
+    """An LSTM over (reading of the letter, previous piece), and the layer that picks a piece."""
+
+    lstm: Lstm
+    output_weights: Quantised
+    output_bias: Floats
+
+
+@dataclass(frozen=True)
+class NeuralModel:
+    """`readers` are layers of forward then backward LSTMs. `pieces` has a last row for none."""
+
+    letters: Quantised
+    pieces: Quantised
+    piece_biases: Floats
+    readers: list[Lstm]
+    writers: list[Writer]
+
+
+class _Cell:
+    def __init__(self, lstm: Lstm, inputs: int, width: int) -> None:
+        # sigmoid(x) = (1 + tanh(x / 2)) / 2, so one tanh serves all four gates.
+        halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), width)
+        self.inputs = checked_floats(lstm.input_weights.values(), 4 * width, inputs).T * halves
+        self.states = checked_floats(lstm.state_weights.values(), 4 * width, width).T * halves
+        self.bias = checked_floats(lstm.bias, 4 * width) * halves
+
+    @staticmethod
+    def step(gates: Array, memory: Array | float) -> tuple[Array, Array]:
+        np.tanh(gates, out=gates)
+        enter, keep, fresh, show = np.split(gates, 4, axis=1)
+        memory = (keep + 1) * memory
+        memory += (enter + 1) * fresh
+        memory *= 0.5
+        return (show + 1) * np.tanh(memory) * 0.5, memory
+
+
+def _positions(words: Sequences, rows: Array, step: int, reverse: bool) -> Array:
+    positions: Array = words.starts[rows + 1] - 1 - step if reverse else words.starts[rows] + step
+    return positions
+
+
+class NeuralScorer:
+    """Scores paths through a table of one-letter blocks. Raises ValueError on arrays that differ."""
+
+    def __init__(self, model: NeuralModel, blocks: BlockTable, source_size: int) -> None:
+        distinct, self._labels = blocks.target.distinct()
+        self._first_block = np.searchsorted(blocks.source.items, np.arange(source_size + 1))
+        letters, pieces = model.letters.values(), model.pieces.values()
+        self._width = width = pieces.shape[1]
+        self._letters = checked_floats(letters, source_size, letters.shape[1])
+        self._pieces = checked_floats(pieces, len(distinct) + 1, width)
+        self._piece_biases = checked_floats(model.piece_biases, len(distinct))
+        if len(model.writers) != 2 or not model.readers or len(model.readers) % 2:
+            raise ValueError("the neural model has the wrong number of layers")
+        self._readers = [
+            _Cell(lstm, letters.shape[1] if index < 2 else 2 * width, width)
+            for index, lstm in enumerate(model.readers)
+        ]
+        self._writers = [
+            (
+                _Cell(writer.lstm, 3 * width, width),
+                checked_floats(writer.output_weights.values(), width, 3 * width).T.copy(),
+                checked_floats(writer.output_bias, width),
+            )
+            for writer in model.writers
+        ]
+
+    def _read(self, words: Sequences) -> Array:
+        """What the reader makes of every letter."""
+        order = np.argsort(-words.lengths, kind="stable")
+        counts = [int((words.lengths > step).sum()) for step in range(words.lengths.max())]
+        values = self._letters[words.items]
+        for layer in range(0, len(self._readers), 2):
+            read = np.empty((len(values), 2, self._width), np.float32)
+            for reverse, cell in enumerate(self._readers[layer : layer + 2]):
+                gates = values @ cell.inputs + cell.bias
+                state = memory = np.zeros((len(order), self._width), np.float32)
+                for step, count in enumerate(counts):
+                    at = _positions(words, order[:count], step, bool(reverse))
+                    state, memory = cell.step(
+                        gates[at] + state[:count] @ cell.states, memory[:count]
+                    )
+                    read[at, reverse] = state
+            values = read.reshape(len(values), -1)
+        return values
+
+    def _log_totals(self, outputs: Array, letters: Array) -> Array:
+        """The softmax normaliser of each output, over the blocks of its letter."""
+        totals = np.empty(len(letters), np.float32)
+        order = np.argsort(letters, kind="stable")
+        for group in np.split(order, np.flatnonzero(np.diff(letters[order])) + 1):
+            letter = letters[group[0]]
+            labels = self._labels[self._first_block[letter] : self._first_block[letter + 1]]
+            scores = self._pieces[labels] @ outputs[group].T + self._piece_biases[labels, None]
+            top = scores.max(axis=0)
+            totals[group] = top + np.log(np.exp(scores - top).sum(axis=0))
+        return totals
+
+    def _write(
+        self, reverse: bool, words: Sequences, read: Array, owners: Array, paths: Sequences
+    ) -> Array:
+        cell, output_weights, output_bias = self._writers[reverse]
+        width, radix = self._width, len(self._pieces)
+        letter_gates = read @ cell.inputs[: 2 * width] + cell.bias
+        letter_outputs = read @ output_weights[width:] + output_bias
+        labels = self._labels[paths.items]
+        used, place = np.unique(np.append(labels, radix - 1), return_inverse=True)
+        piece_gates = self._pieces[used] @ cell.inputs[2 * width :]
+        # A node is a word with the pieces written so far.
+        rows, node, last = np.arange(len(paths)), owners, np.full(len(paths), place[-1])
+        state = memory = np.zeros((len(words), width), np.float32)
+        node_of = np.empty(len(labels), np.int64)
+        outputs, letters, seen = [], [], 0
+        for step in range(paths.lengths.max()):
+            going = paths.lengths[rows] > step
+            rows, node, last = rows[going], node[going], last[going]
+            _, first, new = np.unique(node * radix + last, return_index=True, return_inverse=True)
+            at = _positions(words, owners[rows[first]], step, reverse)
+            gates = (state @ cell.states)[node[first]]
+            gates += letter_gates[at]
+            gates += piece_gates[last[first]]
+            state, memory = cell.step(gates, memory[node[first]])
+            outputs.append(np.tanh(state @ output_weights[:width] + letter_outputs[at]))
+            letters.append(words.items[at])
+            written = _positions(paths, rows, step, reverse)
+            node_of[written], node, last = seen + new, new, place[written]
+            seen += len(first)
+        output = np.concatenate(outputs)
+        scores = np.einsum("nw,nw->n", output[node_of], self._pieces[labels])
+        scores += self._piece_biases[labels]
+        scores -= self._log_totals(output, np.concatenate(letters))[node_of]
+        return np.bincount(paths.owners, scores, len(paths))
+
+    def features(self, words: Sequences, owners: Array, paths: Sequences) -> dict[str, Array]:
+        """The log probability of each path, both ways; path k spells word `owners[k]`."""
+        if not len(paths):
+            return {name: np.zeros(0) for name in FEATURES}
+        read = self._read(words)
+        return {
+            name: self._write(bool(reverse), words, read, owners, paths)
+            for reverse, name in enumerate(FEATURES)
+        }

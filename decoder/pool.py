@@ -1,0 +1,71 @@
+"""The candidates of a batch of words, as arrays."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from onoma.corpus.sequences import Array, Floats, Ints, offsets
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Rows `starts[k]:starts[k + 1]` are the distinct spellings of word k."""
+
+    starts: Ints
+    texts: list[str]
+    names: tuple[str, ...]
+    features: Floats
+
+    @property
+    def owners(self) -> Array:
+        """For each row, its word."""
+        return np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
+
+    def with_features(self, columns: Mapping[str, Array]) -> "Pool":
+        """This pool with more features."""
+        features = np.column_stack([self.features, *columns.values()])
+        return replace(self, names=(*self.names, *columns), features=features)
+
+    def with_rows(self, owners: Array, texts: Sequence[str], features: Array) -> "Pool":
+        """This pool with more candidates for the words `owners`."""
+        everyone, all_texts = np.concatenate([self.owners, owners]), [*self.texts, *texts]
+        order = np.argsort(everyone, kind="stable")
+        starts = offsets(np.bincount(everyone, minlength=len(self.starts) - 1))
+        rows = np.vstack([self.features, features])[order]
+        return Pool(starts, [all_texts[row] for row in order.tolist()], self.names, rows)
+
+    def scores(self, weights: Mapping[str, float]) -> Floats:
+        """The weighted sum of each row. No BLAS, whose rounding depends on the batch."""
+        scores: Floats = (self.features * weight_vector(self.names, weights)).sum(axis=1)
+        return scores
+
+    def ranking(self, scores: Floats) -> Array:
+        """The rows, still grouped by word, with each word's best first."""
+        return np.lexsort((-scores, self.owners))
+
+    def best_texts(self, weights: Mapping[str, float]) -> list[str]:
+        """Each word's best spelling, or an empty string if it has none."""
+        order, starts = self.ranking(self.scores(weights)), self.starts.tolist()
+        return [self.texts[order[a]] if a < b else "" for a, b in pairwise(starts)]
+
+    def log_totals(self, scores: Floats) -> Floats:
+        """For each word, the log of the sum of its exponentiated scores."""
+        owners, words = self.owners, len(self.starts) - 1
+        tops = np.full(words, -np.inf)
+        np.maximum.at(tops, owners, scores)
+        totals = np.bincount(owners, np.exp(scores - tops[owners]), words)
+        return tops + np.log(totals.clip(1e-300))
+
+
+def joined_pools(pools: Sequence[Pool]) -> Pool:
+    """The words of several pools in one."""
+    starts = offsets(np.concatenate([np.diff(pool.starts) for pool in pools]))
+    texts = [text for pool in pools for text in pool.texts]
+    return Pool(starts, texts, pools[0].names, np.vstack([pool.features for pool in pools]))
+
+
+def weight_vector(names: Sequence[str], weights: Mapping[str, float]) -> Floats:
+    """`weights` in the order of `names`."""
+    return np.array([weights[name] for name in names])

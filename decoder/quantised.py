@@ -1,0 +1,25 @@
+"""Weight matrices in one byte a value."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from onoma.corpus.sequences import Array, Floats
+
+
+@dataclass(frozen=True)
+class Quantised:
+    """Row k is `steps[k] * scales[k]`."""
+
+    steps: Array
+    scales: Floats
+
+    @classmethod
+    def of(cls, matrix: Floats, levels: int = 31) -> "Quantised":
+        """Round each row to `levels` steps on either side of zero; fewer compress better."""
+        scales = (np.abs(matrix).max(axis=1).clip(1e-8) / levels).astype(np.float32)
+        return cls(np.round(matrix / scales[:, None]).astype(np.int8), scales)
+
+    def values(self) -> Floats:
+        """The matrix as float32."""
+        return self.steps.astype(np.float32) * self.scales.astype(np.float32)[:, None]

@@ -1,0 +1,61 @@
+"""Feature weights that rank the right answers first."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+
+import numpy as np
+
+from onoma.corpus.sequences import Array
+from onoma.decoder.pool import Pool, weight_vector
+
+# Pulls the weights towards their starting values, which matters only when dev names are few.
+_PRIOR_STRENGTH = 5.0
+
+
+def minimise(
+    objective: Callable[[Array], tuple[float, Array]],
+    start: Array,
+    floors: Sequence[float | None] | None = None,
+    iterations: int = 200,
+) -> Array:
+    """L-BFGS on a function that gives its value and its gradient."""
+    from scipy.optimize import minimize
+
+    bounds = floors and [(floor, None) for floor in floors]
+    options = {"maxiter": iterations}
+    best: Array = minimize(
+        objective, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
+    ).x
+    return best
+
+
+def tune_weights(
+    pool: Pool,
+    references: Sequence[Collection[str]],
+    start: Mapping[str, float],
+    signed: Collection[str],
+) -> dict[str, float]:
+    """Maximise the probability that a softmax over each word's candidates gives its references.
+
+    This is a smooth stand-in for the right answer's rank, and it makes scores into calibrated
+    log probabilities. Only the `signed` features may weigh less than zero: the search prunes on
+    the assumption that a log probability cannot raise a score.
+    """
+    owners = pool.owners
+    rows = zip(pool.texts, owners.tolist(), strict=True)
+    right = np.array([text in references[owner] for text, owner in rows], bool)
+    reachable = np.isin(owners, owners[right])
+    features = pool.features.astype(float)
+    first = weight_vector(pool.names, start)
+
+    def objective(weights: Array) -> tuple[float, Array]:
+        scores = np.einsum("rf,f->r", features, weights)
+        log_shares = scores - pool.log_totals(scores)[owners]
+        shares = np.exp(log_shares.clip(-500))
+        won = np.bincount(owners, shares * right)
+        pull = (shares - shares * right / won[owners].clip(1e-300)) * reachable
+        drift = weights - first
+        loss = -np.log(won[won > 0]).sum() + _PRIOR_STRENGTH / 2 * drift @ drift
+        return float(loss), np.einsum("r,rf->f", pull, features) + _PRIOR_STRENGTH * drift
+
+    floors = [None if name in signed else 0.0 for name in pool.names]
+    return dict(zip(pool.names, minimise(objective, first, floors).round(5).tolist(), strict=True))
