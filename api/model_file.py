@@ -1,0 +1,170 @@
+"""The model file: a zip of a JSON manifest and of parts that are unpacked when first needed."""
+
+import io
+import json
+import os
+import threading
+import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+from onoma.corpus.atomic_file import replacing
+from onoma.corpus.errors import ModelError, OnomaError
+from onoma.corpus.limits import MAX_UNPACKED_BYTES
+from onoma.records import from_record, to_record
+
+Part = TypeVar("Part")
+
+FORMAT = "onoma-model"
+FORMAT_VERSION = 1
+BUNDLED = Path(__file__).parent / "models"
+_MANIFEST = "manifest.json"
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """What a model is, and how it was made. docs/formats.md explains each field."""
+
+    system: str
+    source_script: str
+    target_script: str
+    counts: str | None
+    weights: dict[str, dict[str, float]]
+    settings: dict[str, Any]
+    pairs: dict[str, int]
+    training: dict[str, Any]
+    about: dict[str, Any] = field(default_factory=dict)
+
+
+def bundled_names() -> list[str]:
+    """The names of the models that come with the package."""
+    return sorted(path.stem for path in BUNDLED.glob("*.onoma"))
+
+
+def _zipped(manifest: Manifest, members: Mapping[str, bytes]) -> bytes:
+    header = {"format": FORMAT, "format_version": FORMAT_VERSION, **asdict(manifest)}
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, data in {_MANIFEST: json.dumps(header, indent=1).encode(), **members}.items():
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, 5)  # with no date
+    return buffer.getvalue()
+
+
+def _members(name: str, part: object) -> dict[str, bytes]:
+    members: dict[str, bytes] = {}
+
+    def put(data: bytes) -> int:
+        members[f"{name}/{len(members)}"] = data
+        return len(members) - 1
+
+    record = json.dumps(to_record(part, put)).encode()
+    return {f"{name}.json": record, **members}
+
+
+class ModelFile:
+    """The bytes of a model. `name` is what messages call it."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.data, self.name = data, name
+        self._parts: dict[str, Any] = {}
+        self._lock = threading.Lock()
+        if not data.startswith(b"PK"):
+            raise ModelError(f"{name} is not an Onoma model")
+        with self.checking():
+            self._archive = zipfile.ZipFile(io.BytesIO(data))
+            members = self._archive.infolist()
+            if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
+                raise ModelError(f"{name} unpacks to more than the limit of 1 GB")
+            header = (
+                json.loads(self._read(_MANIFEST)) if _MANIFEST in self._archive.namelist() else {}
+            )
+            if not isinstance(header, dict) or header.pop("format", None) != FORMAT:
+                raise ModelError(f"{name} is not an Onoma model")
+            self.version = header.pop("format_version")
+            if self.version > FORMAT_VERSION:
+                raise ModelError(
+                    f"{name} has format version {self.version}, and this Onoma reads up to "
+                    f"{FORMAT_VERSION}; upgrade Onoma"
+                )
+            self.manifest: Manifest = from_record(Manifest, header, bytes)
+
+    def __reduce__(self) -> tuple[type, tuple[bytes, str]]:
+        return ModelFile, (self.data, self.name)
+
+    @classmethod
+    def of(cls, manifest: Manifest, parts: Mapping[str, object]) -> "ModelFile":
+        """Pack a new model. The same parts give the same bytes."""
+        members = {key: data for name in parts for key, data in _members(name, parts[name]).items()}
+        return cls(_zipped(manifest, members), "the model")
+
+    @classmethod
+    def open(cls, model: str | os.PathLike[str]) -> "ModelFile":
+        """Read a path, or the name of a bundled model."""
+        name = os.fspath(model)
+        bundled = name in bundled_names() and not os.path.isfile(name)
+        try:
+            with open(BUNDLED / f"{name}.onoma" if bundled else name, "rb") as file:
+                head = file.read(2)
+                too_large = os.fstat(file.fileno()).st_size > MAX_UNPACKED_BYTES
+                if head == b"PK" and too_large:
+                    raise ModelError(f"{name} is larger than the limit of 1 GB")
+                return cls(head + file.read() if head == b"PK" else head, name)
+        except FileNotFoundError:
+            names = ", ".join(bundled_names())
+            raise ModelError(f"no model file {name}; the bundled models are {names}") from None
+        except OSError as error:
+            raise ModelError(f"cannot read the model {name}: {error.strerror}") from None
+
+    def with_manifest(self, manifest: Manifest) -> "ModelFile":
+        """The same parts under another manifest."""
+        names = [name for name in self._archive.namelist() if name != _MANIFEST]
+        return ModelFile(_zipped(manifest, {name: self._read(name) for name in names}), self.name)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the file whole, or leave the old one as it was."""
+        try:
+            with replacing(path) as file:
+                file.write(self.data)
+        except OSError as error:
+            raise ModelError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+
+    @contextmanager
+    def checking(self) -> Iterator[None]:
+        """Around code that takes in the file's contents: any fault there means a damaged file."""
+        try:
+            yield
+        except OnomaError:
+            raise
+        except Exception as error:
+            cause = " ".join(str(error).split())[:100] or type(error).__name__
+            raise ModelError(f"{self.name} is cut off or damaged ({cause})") from error
+
+    def _read(self, name: str) -> bytes:
+        member = self._archive.getinfo(name)
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("unknown compression")
+        with self._archive.open(member) as file:
+            return file.read(member.file_size)  # never more than was checked against the limit
+
+    @property
+    def part_names(self) -> list[str]:
+        """The parts that this model has."""
+        names = (name for name in self._archive.namelist() if name != _MANIFEST)
+        return [name.removesuffix(".json") for name in names if name.endswith(".json")]
+
+    def part(self, name: str, kind: type[Part]) -> Part:
+        """The part `name`, unpacked once."""
+        with self._lock, self.checking():
+            if name not in self._parts:
+                unread = set(self._archive.namelist())
+
+                def get(number: int) -> bytes:
+                    unread.remove(f"{name}/{number}")  # naming one array often would pass the limit
+                    return self._read(f"{name}/{number}")
+
+                self._parts[name] = from_record(kind, json.loads(self._read(f"{name}.json")), get)
+            part: Part = self._parts[name]
+        return part

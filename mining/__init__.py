@@ -1,0 +1,1 @@
+"""Name pairs from parallel text."""

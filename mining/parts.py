@@ -1,0 +1,29 @@
+"""What a model file carries for mining and matching. Decoding never unpacks these parts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from onoma.corpus.alphabet import Alphabet
+from onoma.corpus.scripts import HAN, LATIN
+from onoma.corpus.work import Work
+from onoma.mining.pair_model import names_are_source, train_pair_model
+from onoma.mining.paper_training import train_paper_models
+
+_MOST_PAIRS = 60_000
+
+
+def train_mining_parts(
+    pairs: Sequence[tuple[str, str]], source: Alphabet, target: Alphabet, seed: int, work: Work
+) -> dict[str, object]:
+    """The pair model, and for English and Chinese the papers' models."""
+    from_source = names_are_source(source, target)
+    letters, other = (source, target) if from_source else (target, source)
+    order = np.random.default_rng(seed).permutation(len(pairs))[:_MOST_PAIRS]
+    sample = [(pairs[k][not from_source], pairs[k][from_source]) for k in order]
+    parts: dict[str, object] = {
+        "pairs": train_pair_model(sample, letters, other, from_source, seed, work)
+    }
+    if letters.script is LATIN and other.script is HAN:
+        parts["papers"] = train_paper_models(sample, other, work)
+    return {name: part for name, part in parts.items() if part}

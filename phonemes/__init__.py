@@ -1,0 +1,1 @@
+"""The English-to-Chinese phoneme model of Gao, Wong and Lam."""
