@@ -123,6 +123,16 @@ class ModelFile:
         names = [name for name in self._archive.namelist() if name != _MANIFEST]
         return ModelFile(_zipped(manifest, {name: self._read(name) for name in names}), self.name)
 
+    def check_whole(self) -> None:
+        """Raise ModelError unless every member has its checksum."""
+        with self.checking():
+            for name in self._archive.namelist():
+                self._read(name)
+
+    def info(self) -> dict[str, Any]:
+        """The manifest as plain data."""
+        return {"format_version": self.version, **asdict(self.manifest), "parts": self.part_names}
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file whole, or leave the old one as it was."""
         try:

@@ -24,6 +24,7 @@ from onoma.decoder.block_model import Beam
 from onoma.decoder.own_names import train_own_names
 from onoma.decoder.pool import Pool, joined_pools
 from onoma.decoder.tuning import tune_weights
+from onoma.exporting import letter_arpa
 from onoma.mining.parts import train_mining_parts
 from onoma.model_file import Manifest, ModelFile
 from onoma.systems import SYSTEMS, DefaultSystem, Recipe, start_system
@@ -120,15 +121,6 @@ def _train_network(
         learnt.paths, data.weights[learnt.rows], paths.among(checks).paths, paths.blocks,
         data.source, data.target, recipe.neural_seconds or math.inf, recipe.seed, work,
     )  # fmt: skip
-
-
-def letter_arpa(speller: Speller) -> str:
-    """The letter model as ARPA text."""
-    blocks = speller.blocks or (speller.phonemes and speller.phonemes.characters)
-    model = next(
-        stream.model for stream in (blocks.streams if blocks else []) if stream.view == "letters"
-    )
-    return "\n".join(model.arpa([letter_token(symbol) for symbol in speller.target.symbols])) + "\n"
 
 
 def _perplexity(speller: Speller, words: Sequence[str]) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from onoma.corpus.errors import InputError
 from onoma.corpus.limits import MAX_CANDIDATES
-from onoma.corpus.names import Name, Word, lower_particles
+from onoma.corpus.names import Name, Word, check_names, lower_particles
 from onoma.corpus.text_files import BadLine
 from onoma.decoder import counts
 from onoma.decoder.pool import weight_vector
@@ -111,9 +111,8 @@ def _assembled(engine: Engine, name: Name, words: Mapping[str, Ranking], n: int)
 def _read(engine: Engine, typed: str) -> str | Name | InputError:
     if isinstance(typed, BadLine):
         return InputError(typed.cause)
-    if not isinstance(typed, str):
-        return InputError(f"a name must be a string, not {type(typed).__name__}")
     try:
+        check_names([typed])
         return engine.reader.simple_word(typed) or engine.reader.read(typed)
     except InputError as error:
         return error

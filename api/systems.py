@@ -15,7 +15,6 @@ from onoma.blocks.extraction import (
     extract_blocks,
     tune_block_weights,
 )
-from onoma.blocks.hmm import Side
 from onoma.blocks.table import CountedBlocks
 from onoma.corpus.errors import InputError
 from onoma.corpus.sequences import Array
@@ -96,13 +95,16 @@ class DefaultSystem:
 
 def _gold_links(words: AlignedWords, gold: Sequence[GoldPair], work: Work) -> tuple[Links, Links]:
     """The user's links, and the aligner's for the same pairs."""
-    sources, targets, positions = zip(*gold, strict=True)
-    try:
-        classes = words.aligner.with_classes
-        sides = Side.of(words.source, sources, classes), Side.of(words.target, targets, classes)
-    except ValueError:
-        raise InputError("a pair with gold links has a letter that no training pair has") from None
-    found, _ = words.aligner.align(*sides, work)
+    pairs, positions = [], []
+    for source, target, links in gold:
+        (source, rows), (target, columns) = words.source.known(source), words.target.known(target)
+        kept = [(rows.index(j), columns.index(i)) for j, i in links if j in rows and i in columns]
+        if kept:
+            pairs.append((source, target))
+            positions.append(kept)
+    if not pairs:
+        raise InputError("no gold link joins two letters that the training pairs have")
+    found = words.aligner.link(pairs, words.source, words.target, work)
     return Links.given(found.source, found.target, positions), found
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from onoma.blocks._alignment import grow
 from onoma.blocks.hmm import Hmm, Side, train_hmm
+from onoma.corpus.alphabet import Alphabet
 from onoma.corpus.sequences import Array, Ints, Sequences
 from onoma.corpus.work import Work
 
@@ -84,3 +85,11 @@ class Aligner:
         either = np.bincount(owners, forward >= 0)
         either += np.bincount(target.letters.owners, backward >= 0) - both
         return Links.grown(source.letters, target.letters, forward, backward), both / either.clip(1)
+
+    def link(
+        self, pairs: Sequence[tuple[str, str]], source: Alphabet, target: Alphabet, work: Work
+    ) -> Links:
+        """The links of pairs of words, none of them empty."""
+        sources = Side.of(source, [pair[0] for pair in pairs], self.with_classes)
+        targets = Side.of(target, [pair[1] for pair in pairs], self.with_classes)
+        return self.align(sources, targets, work)[0]

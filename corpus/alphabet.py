@@ -92,6 +92,11 @@ class Alphabet:
         """The sound of each symbol of `word`."""
         return [self.sounds[self.ids[symbol]] for symbol in word]
 
+    def known(self, word: str) -> tuple[str, list[int]]:
+        """The letters of `word` that are in the alphabet, and their positions."""
+        positions = [at for at, letter in enumerate(word) if letter in self.ids]
+        return "".join(word[at] for at in positions), positions
+
     def encode(self, words: Sequence[str]) -> Sequences:
         """Words as symbol ids. Every letter must be in the alphabet."""
         codes = code_points("".join(words))

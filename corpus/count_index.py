@@ -34,7 +34,8 @@ _LARGEST_PREFIX_TABLE = 2**28
 _ENTRY = np.dtype([("hash", "<u8"), ("count", "<f8")])
 
 
-def _key(text: str) -> str:
+def count_key(text: str) -> str:
+    """The form in which a word is counted."""
     return text.lower() if text.isascii() and text.isalpha() else target_form(text, HAN)
 
 
@@ -51,7 +52,7 @@ def _spill(source: str, encoding: str | None, folder: Path) -> tuple[float, int,
     """Write the entries to files by the top bits of their hash, and the single words by batch."""
     total, singles, batches = 0.0, 0, 0
     for words, counts in count_batches(source, encoding):
-        keys = [_key(text) for text in words]
+        keys = [count_key(text) for text in words]
         entries = np.empty(len(keys), _ENTRY)
         entries["hash"], entries["count"] = hash_words(*_encoded(keys)), counts
         buckets = entries["hash"] >> np.uint64(64 - _BUCKET_BITS)
@@ -164,4 +165,4 @@ class CountIndex:
 
     def of_texts(self, texts: Sequence[str]) -> Array:
         """The log frequency of each word or phrase, or 0 if it is not listed."""
-        return self.of_hashes(hash_words(*_encoded([_key(text) for text in texts])))
+        return self.of_hashes(hash_words(*_encoded([count_key(text) for text in texts])))

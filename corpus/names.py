@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -41,6 +41,15 @@ class Name(NamedTuple):
     parts: Sequence[Word | str]
     unknown: str = ""
     foreign: str = ""
+
+
+def check_names(names: Iterable[object]) -> None:
+    """Raise InputError unless all are strings within the limit."""
+    for name in names:
+        if not isinstance(name, str):
+            raise InputError(f"a name must be a string, not {type(name).__name__}")
+        if len(name) > MAX_NAME_CHARACTERS:
+            raise InputError(f"the name is longer than {MAX_NAME_CHARACTERS:,} characters")
 
 
 class NameReader:
@@ -84,9 +93,7 @@ class NameReader:
         return letters if usable else None
 
     def read(self, typed: str) -> Name:
-        """Cut any name into parts. Raises InputError past a limit."""
-        if len(typed) > MAX_NAME_CHARACTERS:
-            raise InputError(f"the name is longer than {MAX_NAME_CHARACTERS:,} characters")
+        """Cut any name into parts. Raises InputError if a word is too long."""
         text = join_compounds(plain(typed))
         kinds = text.translate(self._kinds)
         foreign = "".join(

@@ -30,10 +30,10 @@ _SAME_MARK = {
 }
 # Letters that Persian and Urdu keyboards, and Turkish case rules, give for the plain ones.
 _SAME_LETTER = {"ی": "ي", "ک": "ك", "ہ": "ه", "ھ": "ه", "ە": "ه", "ٱ": "ا", "ı": "i"}
-_UNDECOMPOSED = dict(zip("øłđðħıəþßæœŧ", "o l d d h i e th ss ae oe t".split(), strict=True))
+_UNDECOMPOSED = dict(zip("øłđðħıəþßæœŧ", ["o", "l", "d", "d", "h", "i", "e", "th", "ss", "ae", "oe", "t"], strict=True))
 _HIRAGANA = range(0x3041, 0x3097)
 _KATAKANA_OFFSET = 0x60
-_SPACED_ABD = re.compile(r"(?<!\S)عبد (?=ال)")
+_SPACED_ABD = re.compile(r"(?<!\S)([وفبلك]{0,2}عبد) (?=ال)")
 _SYLLABLES = re.compile("[가-힣]+")
 
 
@@ -95,7 +95,7 @@ def fold(text: str) -> str:
 
 def join_compounds(text: str) -> str:
     """عبد and the divine name after it are one name, written with or without a space."""
-    return _SPACED_ABD.sub("عبد", text) if " " in text else text
+    return _SPACED_ABD.sub(r"\1", text) if " " in text else text
 
 
 def source_form(text: str) -> str:

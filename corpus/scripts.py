@@ -2,16 +2,34 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
+from typing import NamedTuple
 
 
 def _span(first: int, last: int) -> str:
     return "".join(map(chr, range(first, last + 1)))
 
 
-@dataclass(frozen=True)
+class Prefix(NamedTuple):
+    """A word that running text attaches to a name, and a rough share of names that have it."""
+
+    letters: str
+    english: str
+    share: float
+
+
+def _prefixes(conjunctions: Sequence[Prefix], prepositions: Sequence[Prefix]) -> tuple[Prefix, ...]:
+    both = (
+        Prefix(a.letters + b.letters, f"{a.english} {b.english}", a.share * b.share)
+        for a, b in product(conjunctions, prepositions)
+    )
+    return (*conjunctions, *prepositions, *both)
+
+
+@dataclass(frozen=True, eq=False)
 class Script:
     """A writing system. A letter that is in none of the tables is a consonant."""
 
@@ -23,12 +41,13 @@ class Script:
     initial_markers: tuple[str, ...] = ()
     final_markers: tuple[str, ...] = ()
     never_first: str = ""
+    not_in_names: str = ""  # a pattern for letters that running text does not use in names
     spaced: bool = True  # whether running text has spaces between words
     separator: str = " "  # between the words of a name
     hyphen: str = "-"
     keeps_initials: bool = False  # Latin initials stay Latin, as in J·K·罗琳
     particles: frozenset[str] = frozenset()  # words that stay lower-case inside a name
-    prefixes: tuple[str, ...] = ()  # words that running text attaches to a name
+    prefixes: tuple[Prefix, ...] = ()
     article: tuple[str, str] | None = None  # an attached article, and its romanisation
     language: str | None = None  # wordfreq's list of ordinary words
     code_pages: tuple[str, ...] = ()
@@ -46,7 +65,7 @@ LATIN = Script(
     initial_markers=("al-", "el-", "al ", "el ", "ad-", "an-", "ar-", "as-", "ash-", "az-"),
     final_markers=("-ul", "-al", "-e"),
     particles=frozenset(
-        "al el bin bint ibn van von der den ter de del della di da do dos du la le y".split()
+        ["al", "el", "bin", "bint", "ibn", "van", "von", "der", "den", "ter", "de", "del", "della", "di", "da", "do", "dos", "du", "la", "le", "y"]
     ),
     language="en",
     code_pages=("cp1252", "cp1250", "cp1254"),
@@ -58,7 +77,10 @@ ARABIC = Script(
     either="ويیعءئؤ",
     initial_markers=("وال", "بال", "ال"),
     final_markers=("ة",),
-    prefixes=("و", "ف", "ب", "ل", "ك", "وب", "ول", "وك", "فب", "فل"),
+    prefixes=_prefixes(
+        [Prefix("و", "and", 0.08), Prefix("ف", "so", 0.001)],
+        [Prefix("ب", "by", 0.015), Prefix("ل", "to", 0.03), Prefix("ك", "like", 0.001)],
+    ),
     article=("ال", "al-"),
     language="ar",
     code_pages=("cp1256",),
@@ -69,7 +91,10 @@ HEBREW = Script(
     vowels="אע",
     either="ויה",
     initial_markers=("אל-",),
-    prefixes=("ו", "ב", "ל", "כ", "מ", "ש", "ה", "וב", "ול", "ומ"),
+    prefixes=_prefixes(
+        [Prefix("ו", "and", 0.06), Prefix("ש", "that", 0.005)],
+        [Prefix("ב", "in", 0.05), Prefix("ל", "to", 0.03), Prefix("מ", "from", 0.01)],
+    ),
     language="he",
     code_pages=("cp1255",),
 )
@@ -81,7 +106,7 @@ CYRILLIC = Script(
     soundless="ьъ",
     initial_markers=("аль-", "эль-"),
     never_first="ьъ",
-    particles=frozenset("аль эль бин ибн ван фон дер де ди да дю ла ле".split()),
+    particles=frozenset(["аль", "эль", "бин", "ибн", "ван", "фон", "дер", "де", "ди", "да", "дю", "ла", "ле"]),
     language="ru",
     code_pages=("cp1251", "koi8-r"),
 )
@@ -93,6 +118,7 @@ KANA = Script(
     soundless="ッ",
     never_first="ァィゥェォッャュョヮヵヶーヽヾぁぃぅぇぉっゃゅょゎゕゖゝゞ",
     spaced=False,
+    not_in_names="[ぁ-ゟ]",
     separator="・",
     hyphen="＝",
     keeps_initials=True,

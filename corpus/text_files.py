@@ -103,12 +103,15 @@ class TextFile:
     def batches(
         self, chunks: Iterator[bytes] | None = None, keep_ends: bool = False
     ) -> Iterator[list[str]]:
-        """The lines that have arrived so far, again and again; an empty list before a wait."""
+        """The lines that have arrived so far, again and again; an empty list before a wait.
+
+        With `keep_ends`, line ends and a byte-order mark stay.
+        """
         rest, overlong, started = "", False, False
         too_long = _bad_line("", f"the line is longer than {MAX_LINE_CHARACTERS:,} characters")
         for text in chain(self._texts(chunks or self.chunks()), [None]):
             text, last = rest + (text or ""), text is None
-            text = text if started else text.removeprefix("\ufeff")
+            text = text if started or keep_ends else text.removeprefix("\ufeff")
             started = started or bool(text)
             held = "\r" if text.endswith("\r") and not last else ""  # it may be half of "\r\n"
             body = text.removesuffix(held)

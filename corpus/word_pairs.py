@@ -10,8 +10,6 @@ from onoma.corpus.limits import MAX_WORD_LETTERS
 from onoma.corpus.normalise import source_form, target_form
 from onoma.corpus.scripts import Script, main_script
 
-Pair = tuple[str, str] | tuple[str, str, float]
-
 _WORD_BREAKS = re.compile("[ ·]+")
 _ALL_BREAKS = re.compile("[ ·=-]+")
 _MOST_WEIGHT = 1000

@@ -5,6 +5,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from itertools import islice
 from typing import Any, TypeVar
 
 from onoma.corpus.errors import InputError
@@ -23,6 +24,12 @@ def core_count(jobs: int | None) -> int:
             raise InputError(f"jobs must be at least 1, not {jobs}")
         return jobs
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def batched(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    """`items` in lists of `size`, lazily."""
+    stream = iter(items)
+    return iter(lambda: list(islice(stream, size)), [])
 
 
 def ordered_map(

@@ -1,0 +1,40 @@
+"""`onoma evaluate`."""
+
+import json
+from collections.abc import Callable
+
+import click
+
+from onoma.cli import options
+from onoma.cli.streams import write
+from onoma.corpus.pair_files import FilePair
+from onoma.transliterator import Transliterator
+
+
+@click.command()
+@click.argument("file", default="-", metavar="PAIRS")
+@click.option("--json", "as_json", is_flag=True, help="Write JSON, with shares from 0 to 1.")
+@options.decoding
+@options.pair_files
+@options.jobs
+def evaluate(
+    model: Transliterator,
+    file: str,
+    as_json: bool,
+    read: Callable[..., list[FilePair]],
+    encoding: str | None,
+    jobs: int | None,
+) -> None:
+    """Score a model on name pairs. A name on several lines has several right answers.
+
+    \b
+    Example:
+      onoma evaluate -m names.onoma test.tsv
+    """
+    pairs = read(file, model._engine.source, model._engine.target)
+    scores = model.evaluate((pair[:2] for pair in pairs), jobs=jobs)
+    if as_json:
+        write(json.dumps(scores, indent=2) + "\n")
+        return
+    for key, value in scores.items():
+        write(f"{key:<24}{value:>8}\n" if key.endswith("names") else f"{key:<24}{value:>9.2%}\n")

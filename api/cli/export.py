@@ -1,0 +1,35 @@
+"""`onoma export`."""
+
+from pathlib import Path
+
+import click
+
+from onoma.cli import options
+from onoma.corpus.atomic_file import replacing
+from onoma.exporting import exported
+from onoma.model_file import ModelFile
+
+
+@click.command()
+@options.model_name
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    metavar="FOLDER",
+    required=True,
+    help="Where to write the files.",
+)
+def export(model: str, output: Path) -> None:
+    """Write a model's block table for Moses, its letter model as ARPA, and its weights.
+
+    \b
+    Example:
+      onoma export -m ar-en -o exported
+    """
+    files = exported(ModelFile.open(model))
+    output.mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        with replacing(output / name) as file:
+            file.write(text.encode(errors="replace"))
+    click.echo(f"Wrote {', '.join(files)} in {output}.", err=True)

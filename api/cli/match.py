@@ -1,0 +1,92 @@
+"""`onoma match`."""
+
+from itertools import chain
+
+import click
+
+from onoma.cli import options
+from onoma.cli.streams import Faults, cell, name_batches, write
+from onoma.corpus.errors import InputError
+from onoma.corpus.names import check_names
+from onoma.corpus.tables import read_names
+from onoma.corpus.text_files import BadLine, TextFile
+from onoma.engine import NO_COUNTS, Options
+from onoma.matcher import Matcher
+from onoma.model_file import ModelFile
+from onoma.transliterator import Transliterator
+
+
+def _readable(name: str, line: int, faults: Faults) -> str:
+    try:
+        check_names([name])
+        if isinstance(name, BadLine):
+            raise InputError(name.cause)
+    except InputError as error:
+        faults.error(line, str(error))
+        return ""
+    return name
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="[FILE | NAME...]")
+@options.model_name
+@click.option(
+    "--known",
+    metavar="FILE",
+    required=True,
+    help="The names to rank, one a line, in either script.",
+)
+@click.option(
+    "--known-column",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Take them from this column of a table.",
+)
+@click.option(
+    "-n",
+    type=click.IntRange(1),
+    default=5,
+    show_default=True,
+    metavar="N",
+    help="Matches for each name.",
+)
+@click.option("--min-score", type=float, metavar="S", help="Leave out matches with lower log odds.")
+@options.column
+@options.encoding
+def match(
+    arguments: tuple[str, ...],
+    model: str,
+    known: str,
+    known_column: int | None,
+    n: int,
+    min_score: float | None,
+    column: int | None,
+    encoding: str | None,
+) -> None:
+    """Rank known names by how well each fits a name in the other script.
+
+    Writes the name, a known name and their log odds, between tabs.
+
+    \b
+    Example:
+      onoma match -m en-zh --known staff.txt 克林顿
+    """
+    loaded = Transliterator(ModelFile.open(model), Options(NO_COUNTS))
+    scripts = loaded._engine.source, loaded._engine.target
+    source = TextFile(known, encoding, scripts)
+    listed, names = Faults(source.name), chain.from_iterable(read_names(source, known_column))
+    matcher = Matcher(loaded, [_readable(name, line, listed) for line, name in enumerate(names, 1)])
+    script = matcher._query_script
+    file, batches = name_batches(arguments, encoding, column, script, [script])
+    faults = Faults(file)
+    for line, name in enumerate(chain.from_iterable(batches), 1):
+        if not _readable(name, line, faults).strip():
+            continue
+        if not (matches := matcher.match(name, n)):
+            faults.warning(
+                line, f"no match: the name must be in {script.name}, the known names' other script"
+            )
+        kept = (found for found in matches if min_score is None or found.score >= min_score)
+        write("".join(f"{cell(name)}\t{cell(found.name)}\t{found.score:.4f}\n" for found in kept))
+    faults.finish()
+    listed.finish()

@@ -1,0 +1,208 @@
+"""`onoma mine`."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import asdict
+
+import click
+
+from onoma import miner
+from onoma.cli import options
+from onoma.cli.streams import Faults, cell, write
+from onoma.corpus.errors import InputError, line_error
+from onoma.corpus.glossary import read_glossary
+from onoma.corpus.moses_formats import parse_links
+from onoma.corpus.normalise import source_form
+from onoma.corpus.pair_files import FilePair
+from onoma.corpus.text_files import BadLine, TextFile, parallel_lines
+from onoma.corpus.work import batched
+from onoma.engine import NO_COUNTS, Options
+from onoma.mining.found import MinedPair
+from onoma.model_file import ModelFile
+from onoma.toolkit_wrappers.moses_text import unescape
+from onoma.transliterator import Transliterator
+
+_SIFTED = 0.5
+
+
+def _rows(files: Sequence[TextFile], faults: Sequence[Faults]) -> Iterator[tuple[int, list[str]]]:
+    """The files side by side. A row with a line that cannot be read is reported, and blank."""
+    for number, lines in parallel_lines(files):
+        bad = [
+            (fault, line.cause)
+            for fault, line in zip(faults, lines, strict=True)
+            if isinstance(line, BadLine)
+        ]
+        for fault, cause in bad:
+            fault.error(number, cause)
+        yield number, [""] * len(lines) if bad else lines
+
+
+def _linked_words(
+    rows: Iterable[tuple[int, list[str]]], links_file: str
+) -> Iterator[tuple[int, str, str]]:
+    """The words that are linked to each other alone."""
+    for number, (source, target, line) in rows:
+        sides = source.split(), target.split()
+        try:
+            links = list(dict.fromkeys(parse_links(line, *map(len, sides))))
+        except InputError as error:
+            raise line_error(links_file, number, error) from None
+        sources, targets = Counter(j for j, _ in links), Counter(i for _, i in links)
+        for j, i in links:
+            if sources[j] == targets[i] == 1:
+                yield (
+                    number,
+                    *(_bare(unescape(word.split("|")[0])) for word in (sides[0][j], sides[1][i])),
+                )
+
+
+def _bare(word: str) -> str:
+    return word.strip(".,;:!?\"'“”‘’«»()[]،؛؟。，")
+
+
+def _sifted(
+    words: Iterable[tuple[int, str, str]], min_score: float | None, jobs: int | None
+) -> Iterator[MinedPair]:
+    places: dict[tuple[str, str], int] = {}
+    found = [
+        (line, places.setdefault((source, target), len(places))) for line, source, target in words
+    ]
+    pairs = list(places)
+    chances = miner.sift(pairs, jobs=jobs)
+    for line, place in found:
+        if chances[place] >= (_SIFTED if min_score is None else min_score):
+            yield MinedPair(line, *pairs[place], chances[place])
+
+
+def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
+    if form == "tsv":
+        yield from (
+            f"{p.line}\t{cell(p.name)}\t{cell(p.transliteration)}\t{p.score:.4f}\n" for p in pairs
+        )
+    elif form == "jsonl":
+        yield from (
+            json.dumps({**asdict(p), "score": round(p.score, 4)}, ensure_ascii=False) + "\n"
+            for p in pairs
+        )
+    else:
+        firsts: dict[tuple[str, str], tuple[str, str]] = {}
+        counts = Counter(
+            firsts.setdefault(
+                (source_form(p.name), source_form(p.transliteration)), (p.name, p.transliteration)
+            )
+            for p in pairs
+        )
+        yield from (
+            f"{cell(name)}\t{cell(text)}\t{count}\n" for (name, text), count in counts.most_common()
+        )
+
+
+@click.command()
+@click.option(
+    "-m", "--model", metavar="MODEL", help="A model of the two scripts, in either direction."
+)
+@click.option("--source", metavar="FILE", help="Sentences, one a line.")
+@click.option("--target", metavar="FILE", help="Their translations.")
+@click.option(
+    "--names",
+    metavar="FILE",
+    help="Each source sentence's names, between tabs. Default: found by capitals.",
+)
+@click.option(
+    "--links", metavar="FILE", help="With no model: each sentence pair's Pharaoh word links."
+)
+@click.option("--pairs", metavar="FILE", help="With no model or sentences: a noisy list of pairs.")
+@click.option(
+    "--method",
+    type=click.Choice(miner.METHODS),
+    default="default",
+    help="The default, or a paper's method.",
+)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["tsv", "jsonl", "lexicon"]),
+    default="tsv",
+    help="A lexicon merges repeats.",
+)
+@click.option(
+    "--min-score",
+    type=float,
+    metavar="S",
+    help=f"Default: {miner.MIN_SCORE}; {_SIFTED} with no model; none for a paper's method.",
+)
+@click.option("--glossary", metavar="FILE", help="Known names and their translations (rule R1).")
+@click.option(
+    "--trim/--no-trim",
+    default=True,
+    help="lee: drop trailing characters that are rare in names (rule R2).",
+)
+@click.option("--window/--no-window", default=True, help="jin: the dynamic window.")
+@click.option(
+    "--tokenizer/--no-tokenizer", default=True, help="jin: cut at characters that no name uses."
+)
+@options.pair_files
+@options.jobs
+def mine(
+    model: str | None,
+    source: str | None,
+    target: str | None,
+    names: str | None,
+    links: str | None,
+    pairs: str | None,
+    method: str,
+    form: str,
+    min_score: float | None,
+    glossary: str | None,
+    trim: bool,
+    window: bool,
+    tokenizer: bool,
+    read: Callable[..., list[FilePair]],
+    encoding: str | None,
+    jobs: int | None,
+) -> None:
+    """Find name pairs in parallel text, or in a noisy list.
+
+    \b
+    Examples:
+      onoma mine -m en-zh --source news.en --target news.zh --format lexicon
+      onoma mine --source corpus.ar --target corpus.en --links corpus.links
+      onoma mine --pairs noisy.tsv
+    """
+    if (
+        sum(map(bool, (model, links, pairs))) != 1
+        or [bool(source), bool(target)] != [not pairs] * 2
+    ):
+        raise click.UsageError(
+            "give --source and --target with either --model or --links; or --pairs alone"
+        )
+    if not model and (names or glossary or method != "default"):
+        raise click.UsageError("--names, --glossary and --method need --model")
+    loaded = Transliterator(ModelFile.open(model), Options(NO_COUNTS)) if model else None
+    scripts = (loaded._engine.source, loaded._engine.target) if loaded else ()
+    files = [TextFile(path, encoding, scripts) for path in (source, target, names or links) if path]
+    faults = [Faults(file.name) for file in files]
+    if loaded:
+        found = miner.mine(
+            loaded,
+            ([*lines[:2], *"".join(lines[2:]).split("\t")] for _, lines in _rows(files, faults)),
+            tagged=bool(names),
+            method=method,
+            min_score=min_score,
+            glossary=read_glossary(TextFile(glossary, encoding, scripts)) if glossary else None,
+            trim=trim,
+            window=window,
+            tokenizer=tokenizer,
+        )
+    elif links:
+        found = _sifted(_linked_words(_rows(files, faults), files[2].name), min_score, jobs)
+    else:
+        found = _sifted(
+            ((pair.line, pair.source, pair.target) for pair in read(pairs)), min_score, jobs
+        )
+    for lines in batched(_lines(found, form), 500):
+        write("".join(lines))
+    for fault in faults:
+        fault.finish()

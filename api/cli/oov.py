@@ -1,0 +1,149 @@
+"""`onoma oov`."""
+
+import click
+
+from onoma.cli import options
+from onoma.cli.streams import Faults, numbered, write
+from onoma.corpus.errors import InputError
+from onoma.corpus.glossary import read_glossary
+from onoma.corpus.scripts import ARABIC
+from onoma.corpus.text_files import BadLine, TextFile
+from onoma.filler import Filler
+from onoma.moses_input import MosesInput, read_vocabulary
+from onoma.toolkit_wrappers import moses_text
+from onoma.transliterator import Transliterator
+from onoma.unknown_words import PREFIX_RULES, UnknownWords
+
+_BATCH = 1000
+
+
+@click.command()
+@click.argument("file", default="-", metavar="[FILE]")
+@click.option(
+    "--mode",
+    type=click.Choice(["replace", "xml", "table"]),
+    default="replace",
+    help="Fill MT output, mark up Moses input, or write a phrase table.",
+)
+@click.option(
+    "--vocab",
+    metavar="FILE",
+    help="The words that Moses knows: a list or a phrase table. Needed for xml.",
+)
+@click.option(
+    "-n",
+    type=options.LIST_SIZE,
+    default=5,
+    show_default=True,
+    metavar="N",
+    help="xml, table: spellings for each word.",
+)
+@click.option("--tokenize", is_flag=True, help="xml, table: the input is not tokenised yet.")
+@click.option(
+    "--marker",
+    "markers",
+    multiple=True,
+    metavar="TEXT",
+    help="replace: another mark of an unknown word, as in '<unk>{}</unk>'.",
+)
+@click.option(
+    "--lm", metavar="FILE", help="replace: a KenLM word model that chooses among spellings."
+)
+@click.option(
+    "--lm-weight",
+    type=click.FloatRange(0, 1e6),
+    default=1.0,
+    show_default=True,
+    metavar="W",
+    help="Its weight.",
+)
+@click.option("--glossary", metavar="FILE", help="Names with the spellings that they must get.")
+@click.option(
+    "--prefixes",
+    type=click.Choice(PREFIX_RULES),
+    default="translate",
+    help="What becomes of an attached word such as و.",
+)
+@click.option(
+    "--min-confidence",
+    type=click.FloatRange(0, 1),
+    default=0.0,
+    metavar="P",
+    help="Leave a word as it is if its best spelling is less likely.",
+)
+@options.buckwalter
+@options.decoding
+@options.encoding
+def oov(
+    model: Transliterator,
+    file: str,
+    mode: str,
+    vocab: str | None,
+    n: int,
+    tokenize: bool,
+    markers: tuple[str, ...],
+    lm: str | None,
+    lm_weight: float,
+    glossary: str | None,
+    prefixes: str,
+    min_confidence: float,
+    buckwalter: bool,
+    encoding: str | None,
+) -> None:
+    """Spell the words that an MT system does not know. Each line is answered as it arrives.
+
+    \b
+    Examples:
+      echo "talks with UNKبوتين ended" | onoma oov -m ar-en
+      onoma oov -m ar-en --mode xml --vocab phrase-table.gz input.ar
+    """
+    if mode == "xml" and not vocab:
+        raise click.UsageError("--mode xml needs --vocab")
+    if (vocab or tokenize) if mode == "replace" else (lm or markers):
+        raise click.UsageError(
+            "--lm and --marker are for --mode replace; --vocab and --tokenize are for the others"
+        )
+    scripts = model._engine.source, model._engine.target
+    if buckwalter and scripts[0] is not ARABIC:
+        raise InputError("Buckwalter input needs a model that reads Arabic")
+    known = read_glossary(TextFile(glossary, encoding, scripts)) if glossary else {}
+    if mode == "replace":
+        filler = Filler(
+            model,
+            glossary=known,
+            markers=markers,
+            prefixes=prefixes,
+            buckwalter=buckwalter,
+            min_confidence=min_confidence,
+            lm=lm,
+            lm_weight=lm_weight,
+        )
+    else:
+        vocabulary = read_vocabulary(TextFile(vocab, encoding, scripts)) if vocab else set()
+        moses = MosesInput(
+            UnknownWords(model, known, prefixes, min_confidence, n),
+            *scripts,
+            vocabulary,
+            buckwalter,
+        )
+    source = TextFile(file, encoding, scripts)
+    faults = Faults(source.name)
+    for batch in numbered(source.batches(keep_ends=mode == "replace"), _BATCH):
+        lines = ["" if isinstance(line, BadLine) else line for _, line in batch]
+        if mode == "replace":
+            filled = zip(filler._fill_batch(lines), batch, strict=True)
+            # A line that could not be read goes on as it came, or blank if it was too long to keep.
+            write(
+                "".join(
+                    (line or "\n") if isinstance(line, BadLine) else text
+                    for text, (_, line) in filled
+                ),
+                "surrogateescape",
+            )
+        else:
+            lines = [" ".join(moses_text.tokenize(line)) for line in lines] if tokenize else lines
+            write(moses.as_xml(lines) if mode == "xml" else moses.as_table(lines))
+        for number, line in batch:
+            if isinstance(line, BadLine):
+                faults.error(number, line.cause)
+    faults.finish()

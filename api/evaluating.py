@@ -1,0 +1,69 @@
+"""A model's scores on a list of pairs."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from onoma.corpus.errors import InputError, warn
+from onoma.corpus.normalise import compose, source_form, target_form
+from onoma.corpus.scripts import HAN, Script, main_script
+from onoma.corpus.work import batched, ordered_map
+from onoma.engine import Engine
+from onoma.evaluation.spelling import DEPTH, gao_scores, spelling_scores
+from onoma.spelling import BATCH, spell
+
+
+def comparable(text: str, script: Script) -> str:
+    """Two spellings are the same if this is: case and the form of a separator do not count."""
+    return compose(target_form(text, script))
+
+
+def check_direction(source: Script, target: Script, pairs: Sequence[tuple[str, str]]) -> None:
+    """Raise InputError unless most of `pairs` go from `source` to `target`."""
+    if not pairs:
+        raise InputError("there are no pairs")
+    found = [main_script(side) for side in zip(*pairs, strict=True)]
+    if found != [source, target]:
+        names = " to ".join(script.name if script else "no script" for script in found)
+        hint = "; swap them with --reverse" if found == [target, source] else ""
+        raise InputError(
+            f"the model goes from {source.name} to {target.name}, but the pairs from {names}{hint}"
+        )
+
+
+def evaluate(engine: Engine, pairs: Sequence[tuple[str, str]], jobs: int) -> dict[str, float]:
+    """Each distinct source counts once, and any of its targets is right."""
+    check_direction(engine.source, engine.target, pairs)
+    if engine.options.chinese == "pinyin":
+        raise InputError("evaluation needs characters, and scores their pinyin too")
+    references: dict[str, set[str]] = {}
+    for source, target in pairs:
+        if reference := comparable(target, engine.target):
+            references.setdefault(source_form(source), set()).add(reference)
+    batches = batched(map(compose, references), BATCH)
+    results = list(
+        chain.from_iterable(ordered_map(lambda names: spell(engine, names, DEPTH), batches, jobs))
+    )
+    if faults := [spelt.error for spelt in results if spelt.error]:
+        warn(f"{len(faults)} names count as wrong because they were refused: {faults[0]}")
+    answers = [
+        ([comparable(text, engine.target) for text in spelt.ranking.texts[:DEPTH]], right)
+        for spelt, right in zip(results, references.values(), strict=True)
+    ]
+    scores = {"names": len(answers), **spelling_scores(answers)}
+    if engine.target is HAN:
+        for name, form in (
+            ("characters", str),
+            ("pinyin", lambda text: "".join(engine.pinyin(text))),
+        ):
+            scores |= {f"{name}_{key}": value for key, value in gao_scores(answers, form).items()}
+    if index := engine.counts:
+        listed = [bool(index.of_texts(list(right)).any()) for _, right in answers]
+        for name, wanted in ("listed", True), ("unlisted", False):
+            if part := [
+                answer for answer, known in zip(answers, listed, strict=True) if known == wanted
+            ]:
+                scores |= {
+                    f"{name}_names": len(part),
+                    f"{name}_top_1": spelling_scores(part)["top_1"],
+                }
+    return scores

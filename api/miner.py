@@ -1,0 +1,190 @@
+"""Mining name pairs from parallel sentences, or from a noisy list."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from heapq import merge
+from itertools import chain
+
+from onoma.corpus.errors import InputError, check_choice
+from onoma.corpus.glossary import glossary_key, keyed
+from onoma.corpus.normalise import source_form
+from onoma.corpus.scripts import main_script
+from onoma.corpus.word_pairs import checked_pairs
+from onoma.corpus.work import Work, batched
+from onoma.mining import paper_methods
+from onoma.mining.default_method import mine_default
+from onoma.mining.found import MinedPair, Sentence
+from onoma.mining.name_finder import NameFinder, given_mentions
+from onoma.mining.pair_model import PairModel
+from onoma.mining.paper_units import PaperModels
+from onoma.mining.spans import SpanSearch
+from onoma.mining.unsupervised import transliteration_chances
+from onoma.transliterator import Transliterator
+
+METHODS = ("default", *paper_methods.METHODS)
+MIN_SCORE = 0.4
+_BATCH = 250
+_MOST_MENTIONS = 200
+
+
+def _is_swapped(model: PairModel, sample: Sequence[Sequence[str]]) -> bool:
+    """Whether the names are to be found in the target sentences."""
+    scripts = [model.names.script, model.spellings.script]
+    sides = [[row[side] for row in sample] for side in (0, 1)]
+    found = [main_script(side) for side in sides]
+    if None in found or found[0] is scripts[0]:
+        swapped = found[0] is scripts[1] and found[0] is not scripts[0]
+    else:
+        swapped = True
+    names, spellings = found[::-1] if swapped else found
+    # A sentence may hold more Latin letters than letters of its own script.
+    if names not in (scripts[0], None) or spellings not in (*scripts, None):
+        texts = " and ".join(script.name if script else "no script" for script in found)
+        raise InputError(
+            f"the model knows {scripts[0].name} and {scripts[1].name}, but the sentences are in {texts}"
+        )
+    return swapped
+
+
+def _checked(sentences: Iterable[Sequence[str]]) -> Iterator[Sequence[str]]:
+    for number, row in enumerate(sentences, 1):
+        if isinstance(row, str) or len(row) < 2 or not all(isinstance(text, str) for text in row):
+            raise InputError(
+                f"item {number} is not a source sentence, a target sentence and any names"
+            )
+        yield row
+
+
+def _from_glossary(
+    sentence: Sentence, glossary: Mapping[str, str], score: float
+) -> tuple[Sentence, list[MinedPair]]:
+    """Lee and Chang's rule R1. The spans that it takes are blanked, so that no other name does."""
+    pairs, text, taken = [], sentence.text, set[str]()
+    for mention in sorted(sentence.mentions, key=lambda mention: -mention.words):
+        known = glossary.get(glossary_key(mention.text))
+        if known and taken.isdisjoint(mention.text.split()):
+            wanted, size = source_form(known), len(known)
+            begin = next(
+                (
+                    at
+                    for at in range(len(text))
+                    if not text[at].isspace() and source_form(text[at : at + size]) == wanted
+                ),
+                -1,
+            )
+            if begin >= 0:
+                pairs.append(
+                    MinedPair.of(
+                        sentence.line,
+                        mention,
+                        text[begin : begin + size],
+                        (begin, begin + size),
+                        score,
+                    )
+                )
+                text = text[:begin] + "." * size + text[begin + size :]
+                taken.update(mention.text.split())
+    return Sentence(
+        sentence.line, text, [m for m in sentence.mentions if taken.isdisjoint(m.text.split())]
+    ), pairs
+
+
+def _only(sentence: str, names: Sequence[str]) -> str:
+    """The sentence with all but `names` blanked."""
+    kept = ["."] * len(sentence)
+    for name in filter(None, map(str.strip, names)):
+        if (begin := sentence.find(name)) >= 0:
+            kept[begin : begin + len(name)] = name
+    return "".join(kept)
+
+
+def _search(
+    model: Transliterator,
+    method: str,
+    steps: paper_methods.Steps,
+    given: bool,
+    min_score: float | None,
+) -> Callable[[Iterable[list[Sentence]]], Iterator[MinedPair]]:
+    file = model._file
+    if method == "default":
+        spans = SpanSearch(model._pair_scorer)
+        return lambda batches: mine_default(
+            spans, batches, given, MIN_SCORE if min_score is None else min_score
+        )
+    if "papers" not in file.part_names:
+        raise InputError(f"the method {method} is for English and Chinese, and {file.name} is not")
+    with file.checking():
+        search = paper_methods.PaperSearch(file.part("papers", PaperModels), method, steps)
+    return lambda batches: (
+        pair
+        for batch in batches
+        for pair in search.mine(batch)
+        if min_score is None or pair.score >= min_score
+    )
+
+
+def mine(
+    model: Transliterator,
+    sentences: Iterable[Sequence[str]],
+    *,
+    tagged: bool = False,
+    method: str = "default",
+    min_score: float | None = None,
+    glossary: Mapping[str, str] | None = None,
+    trim: bool = True,
+    window: bool = True,
+    tokenizer: bool = True,
+) -> Iterator[MinedPair]:
+    """The name pairs of (source, target) sentences, in order.
+
+    With `tagged`, each item is (source, target, *names), and only those names are looked for.
+    """
+    check_choice("method", method, METHODS)
+    pair_model, batches = (
+        model._pair_scorer.model,
+        batched(enumerate(_checked(sentences), 1), _BATCH),
+    )
+    first = next(batches, [])
+    swapped = _is_swapped(pair_model, [row for _, row in first])
+    search = _search(
+        model,
+        method,
+        paper_methods.Steps(trim, window, tokenizer),
+        tagged and not swapped,
+        min_score,
+    )
+    finder = NameFinder(pair_model.names.script) if swapped or not tagged else None
+    known = keyed(glossary or {})
+    known = {glossary_key(spelling): name for name, spelling in known.items()} if swapped else known
+    listed: list[MinedPair] = []
+
+    def prepared(line: int, row: Sequence[str]) -> Sentence:
+        named, text = (row[1], _only(row[0], row[2:]) if tagged else row[0]) if swapped else row[:2]
+        mentions = finder.find(named) if finder else given_mentions(named, row[2:])
+        if len(mentions) > _MOST_MENTIONS:
+            raise InputError(
+                f"line {line}: more than {_MOST_MENTIONS} possible names; give one sentence a line"
+            )
+        if not known:
+            return Sentence(line, text, mentions)
+        sentence, pairs = _from_glossary(
+            Sentence(line, text, mentions), known, float(method == "default")
+        )
+        listed.extend(pairs)
+        return sentence
+
+    found = search([prepared(*item) for item in batch] for batch in chain([first], batches))
+    if known:
+        found = merge(list(found), listed, key=lambda pair: pair.line)
+    if not swapped:
+        return found
+    return (
+        MinedPair(p.line, p.transliteration, p.name, p.score, p.transliteration_span, p.name_span)
+        for p in found
+    )
+
+
+def sift(pairs: Iterable[Sequence[str]], *, jobs: int | None = None) -> list[float]:
+    """For each word pair, the probability that it is a transliteration. It needs no model."""
+    words = [pair[:2] for pair in checked_pairs(pairs)]
+    chances: list[float] = transliteration_chances(words, Work(jobs)).tolist()
+    return chances

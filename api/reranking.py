@@ -1,0 +1,118 @@
+"""Reranking an N-best list by word counts (Zhao et al., section 5.3)."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from onoma.corpus.count_index import CountIndex
+from onoma.corpus.errors import InputError, line_error
+from onoma.corpus.moses_formats import parse_score, run_together
+from onoma.corpus.sequences import Array
+from onoma.corpus.text_files import TextFile
+from onoma.decoder import counts
+from onoma.decoder.pool import weight_vector
+
+
+class Entry(NamedTuple):
+    """One candidate: the name that it is for, and the other fields of its line."""
+
+    key: str
+    text: str
+    score: float
+    fields: Sequence[str]
+
+
+def _entry(line: str) -> Entry:
+    if "\t" not in line and len(fields := [field.strip() for field in line.split("|||")]) >= 4:
+        if not fields[0].isdecimal():
+            raise InputError(f"the sentence number {fields[0]!r} is not a number")
+        return Entry(fields[0], run_together(fields[1]), parse_score(fields[3]), fields)
+    if len(fields := line.rstrip().split("\t")) == 3:
+        return Entry(fields[0], fields[1], parse_score(fields[2]), fields)
+    raise InputError(
+        f"expected source, candidate and score between tabs, or a Moses N-best line; found {line[:60]!r}"
+    )
+
+
+class Reranker:
+    """`weight` scales the counts against the list's own scores."""
+
+    def __init__(
+        self, index: CountIndex, weight: float, sort_by_count: bool, n: int | None
+    ) -> None:
+        self._index, self._sort_by_count, self._n = index, sort_by_count, n
+        self._weights = weight * weight_vector(counts.FEATURES, counts.FIRST_WEIGHTS)
+
+    def _ranked(self, texts: Sequence[str], before: Array) -> tuple[Array, Array, Array]:
+        features = counts.name_features(self._index, texts)
+        if self._sort_by_count:
+            scores = counts.by_count(features[:, counts.FEATURES.index("count")], before)
+        else:
+            scores = counts.MODEL_SCALE * before + features @ self._weights
+        return np.argsort(-scores, kind="stable")[: self._n], scores, features
+
+    def _lines(self, entries: Sequence[Entry]) -> Iterator[str]:
+        if not entries:
+            return
+        order, scores, features = self._ranked(
+            [e.text for e in entries], np.array([e.score for e in entries])
+        )
+        for row in order:
+            fields = entries[row].fields
+            if len(fields) == 3:
+                yield f"{fields[0]}\t{fields[1]}\t{scores[row] - np.logaddexp.reduce(scores):.4f}\n"
+            else:
+                added = (
+                    f"{name}= {value:.4f}"
+                    for name, value in zip(counts.FEATURES, features[row], strict=True)
+                )
+                yield (
+                    " ||| ".join(
+                        [
+                            *fields[:2],
+                            " ".join([fields[2], *added]),
+                            f"{scores[row]:.4f}",
+                            *fields[4:],
+                        ]
+                    )
+                    + "\n"
+                )
+
+    def _json_line(self, line: str) -> str:
+        try:
+            record = json.loads(line)
+            found: list[dict[str, Any]] = record["candidates"]
+            texts, before = (
+                [str(c["text"]) for c in found],
+                [parse_score(str(c["score"])) for c in found],
+            )
+        except (ValueError, KeyError, TypeError, RecursionError) as error:
+            raise InputError(f"expected a line of decode --format jsonl ({error})") from None
+        if found:
+            order, scores, _ = self._ranked(texts, np.array(before))
+            scores -= np.logaddexp.reduce(scores)
+            record["candidates"] = [{**found[row], "score": round(scores[row], 4)} for row in order]
+        return json.dumps(record, ensure_ascii=False) + "\n"
+
+    def rerank(self, file: TextFile) -> Iterator[str]:
+        """The file's lines in their own format, with each name's candidates in their new order."""
+        entries: list[Entry] = []
+        for number, line in file.lines():
+            try:
+                if line.startswith("{") and "\t" not in line:
+                    yield self._json_line(line)
+                elif line.strip():
+                    entry = _entry(line)
+                    # With no sentence numbers, a name given twice shows by its list starting again.
+                    if entries and (
+                        entry.key != entries[0].key
+                        or (len(entry.fields) == 3 and entry == entries[0])
+                    ):
+                        yield from self._lines(entries)
+                        entries = []
+                    entries.append(entry)
+            except InputError as error:
+                raise line_error(file.name, number, error) from None
+        yield from self._lines(entries)

@@ -1,0 +1,198 @@
+"""The public face of a model."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from onoma.corpus.errors import InputError, ModelError, warn
+from onoma.corpus.names import check_names
+from onoma.corpus.text_files import FilePath, TextFile
+from onoma.corpus.word_pairs import checked_pairs
+from onoma.corpus.work import Work, batched, core_count, ordered_map
+from onoma.engine import NO_COUNTS, Engine, Options
+from onoma.model_file import ModelFile
+from onoma.spelling import BATCH, Spelt, check_list_size, spell
+
+if TYPE_CHECKING:
+    from onoma.filler import Filler
+    from onoma.mining.pair_model import PairScorer
+
+Pairs = Iterable[Sequence[Any]] | FilePath
+NEURAL_SECONDS = 780.0
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A spelling. `score` is its natural log probability among the spellings that were found."""
+
+    text: str
+    score: float
+    features: Mapping[str, float] = field(repr=False, compare=False)
+
+
+def _triples(pairs: Pairs) -> list[tuple[str, str, float]]:
+    if not isinstance(pairs, str | os.PathLike):
+        return checked_pairs(pairs.items() if isinstance(pairs, Mapping) else pairs)
+    from onoma.corpus.pair_files import Layout, read_pairs
+
+    return [pair[:3] for pair in read_pairs(TextFile(pairs), Layout())]
+
+
+class Transliterator:
+    """Made by `onoma.load` or `onoma.train`. Safe to share between threads, and to pickle."""
+
+    def __init__(self, file: ModelFile, options: Options) -> None:
+        self._file, self._engine = file, Engine(file, options)
+
+    def __reduce__(self) -> tuple[type, tuple[ModelFile, Options]]:
+        return Transliterator, (self._file, self._engine.options)
+
+    def __repr__(self) -> str:
+        return f"<Transliterator from {self._engine.source.name} to {self._engine.target.name}>"
+
+    def _candidates(self, name: str, spelt: Spelt, n: int) -> list[Candidate]:
+        if spelt.error:
+            raise InputError(f"{name!r:.40}: {spelt.error}")
+        if spelt.warning:
+            warn(f"{name}: {spelt.warning}")
+        if spelt.foreign:
+            warn(
+                f"this model reads {self._engine.source.name}; text in other scripts is kept as typed"
+            )
+        texts, scores, features, _ = spelt.ranking
+        return [
+            Candidate(text, score, dict(zip(self._engine.features, row, strict=True)))
+            for text, score, row in zip(texts, scores, features[:n].tolist(), strict=False)
+        ]
+
+    def nbest(self, name: str, n: int = 10) -> list[Candidate]:
+        """Up to `n` different spellings, best first. A blank name has none."""
+        check_list_size(n)
+        return self._candidates(name, spell(self._engine, [name], n)[0], n)
+
+    def transliterate(self, name: str) -> str:
+        """The best spelling."""
+        return "".join(candidate.text for candidate in self.nbest(name, 1))
+
+    def nbest_all(
+        self, names: Iterable[str], n: int = 10, *, jobs: int | None = 1
+    ) -> Iterator[list[Candidate]]:
+        """`nbest` of each name, lazily and in order, on `jobs` threads; None means all cores."""
+        check_list_size(n)
+        if isinstance(names, str):
+            raise InputError("expected several names; for one, call nbest or transliterate")
+
+        def answers(batch: list[str]) -> list[tuple[str, Spelt]]:
+            return list(zip(batch, spell(self._engine, batch, n), strict=True))
+
+        batches = ordered_map(answers, batched(names, BATCH), core_count(jobs))
+        return (self._candidates(name, spelt, n) for batch in batches for name, spelt in batch)
+
+    def transliterate_all(self, names: Iterable[str], *, jobs: int | None = 1) -> Iterator[str]:
+        """`transliterate` of each name, lazily and in order."""
+        return (found[0].text if found else "" for found in self.nbest_all(names, 1, jobs=jobs))
+
+    def using(
+        self,
+        *,
+        counts: FilePath | None = None,
+        sort_by_count: bool | None = None,
+        chinese: str | None = None,
+        own_names: str | None = None,
+    ) -> "Transliterator":
+        """This model with other decoding options; those left out stay as they are."""
+        source = counts and os.fspath(counts)
+        given: dict[str, Any] = {
+            "counts": source,
+            "sort_by_count": sort_by_count,
+            "chinese": chinese,
+            "own_names": own_names,
+        }
+        changes = {name: value for name, value in given.items() if value is not None}
+        return Transliterator(self._file, replace(self._engine.options, **changes))
+
+    @cached_property
+    def _pair_scorer(self) -> "PairScorer":
+        from onoma.mining.pair_model import PairModel, PairScorer
+
+        if "pairs" not in self._file.part_names:
+            raise ModelError(f"{self._file.name} was trained on too few pairs to score a pair")
+        with self._file.checking():
+            return PairScorer(self._file.part("pairs", PairModel))
+
+    def score(self, source: str, target: str) -> float:
+        """Natural log odds that the two are one name, against two names drawn by chance."""
+        check_names([source, target])
+        scorer = self._pair_scorer
+        name, spelling = (source, target) if scorer.model.names_are_source else (target, source)
+        return float(scorer.scores([name], [spelling])[0])
+
+    @cached_property
+    def _filler(self) -> "Filler":
+        from onoma.filler import Filler
+
+        return Filler(self)
+
+    def fill(self, sentence: str) -> str:
+        """An MT system's output with its unknown words spelt. `Filler` has the options."""
+        return self._filler.fill(sentence)
+
+    def evaluate(self, pairs: Pairs, *, jobs: int | None = None) -> dict[str, float]:
+        """The metrics of `onoma evaluate`."""
+        from onoma.evaluating import evaluate
+
+        return evaluate(self._engine, [pair[:2] for pair in _triples(pairs)], core_count(jobs))
+
+    @property
+    def info(self) -> dict[str, Any]:
+        """A copy of the manifest."""
+        return self._file.info()
+
+    def save(self, path: FilePath) -> None:
+        """Write the model as one file. The options of `using` are not saved."""
+        self._file.save(path)
+
+
+def load(model: FilePath) -> Transliterator:
+    """Open a model file, or a bundled model by name."""
+    return Transliterator(ModelFile.open(model), Options())
+
+
+def train(
+    pairs: Pairs,
+    *,
+    dev: Pairs | None = None,
+    system: str = "default",
+    counts: FilePath | None = None,
+    neural: bool = False,
+    neural_seconds: float = NEURAL_SECONDS,
+    letter_order: int | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+    progress: Callable[[str, float], None] | None = None,
+    on_skip: Callable[[int, str], None] | None = None,
+) -> Transliterator:
+    """Learn from (source, target) or (source, target, weight) pairs, or from a file of them.
+
+    `progress` gets a stage and the share of it that is done. `on_skip` gets the index of each
+    pair that was left out, and the reason.
+    """
+    from onoma.pipeline import train_model
+    from onoma.systems import Recipe
+
+    recipe = Recipe(
+        system,
+        letter_order,
+        seed,
+        counts=os.fspath(counts) if counts and counts != NO_COUNTS else None,
+        neural_seconds=neural_seconds if neural else None,
+    )
+    file, skipped = train_model(
+        _triples(pairs), None if dev is None else _triples(dev), recipe, Work(jobs, progress)
+    )
+    if on_skip:
+        for index, reason in skipped.items():
+            on_skip(index, reason)
+    return Transliterator(file, Options())

@@ -1,0 +1,128 @@
+"""Ordinary text as a run of words from wordfreq: what a span must beat to be a name."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from onoma.corpus._hashing import hash_words
+from onoma.corpus.count_files import WORDFREQ
+from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex, count_key
+from onoma.corpus.normalise import CharacterMap, plain, source_form
+from onoma.corpus.prefixes import readings
+from onoma.corpus.scripts import HAN, Script, script_of
+from onoma.corpus.sequences import Array, Sequences, offsets
+from onoma.mining._lattice import best_words
+from onoma.mining.sounds import per_character
+
+_LONGEST_WORD = 5
+# Log probabilities of what the list lacks: a Chinese character, and a letter of another script.
+_UNLISTED_CHARACTER, _UNLISTED_LETTER, _UNLISTED_WORD = -16.0, -3.0, -4.0
+_WORDS = re.compile("w[wm]*")
+
+
+class Edges(NamedTuple):
+    """By character, through all the sentences.
+
+    `opening[b] + closing[e]` is minus the log probability that ordinary text gives to `b:e` in
+    its place. Each is minus infinity where no name can start or end.
+    """
+
+    opening: Array
+    closing: Array
+
+
+class Background:
+    """The model of one script's ordinary text."""
+
+    def __init__(self, script: Script) -> None:
+        self._script = script
+        self._kinds = CharacterMap(self._kind)
+
+    @cached_property
+    def _index(self) -> CountIndex:
+        # A script with no list of its own has no word in the English one either.
+        return CountIndex(WORDFREQ + (self._script.language or "en"))
+
+    def _kind(self, character: str) -> str:
+        """A letter of the script, a mark that belongs to the letter before it, or neither."""
+        letters = source_form(character)
+        if not character.isspace() and (
+            not letters
+            or "\u0300" <= letters < "\u0370"
+            or letters in "\u0653\u0654\u0655\u3099\u309a"
+        ):
+            return "m"
+        own = letters and script_of(letters[0]) is self._script
+        return (
+            "w"
+            if own
+            and not (self._script.not_in_names and re.match(self._script.not_in_names, character))
+            else "."
+        )
+
+    def is_word(self, texts: Sequence[str]) -> Array:
+        """Whether each text is one word: listed, or in a script with spaces, unbroken."""
+        if self._script.spaced:
+            return np.array(
+                [bool(_WORDS.fullmatch(text.translate(self._kinds))) for text in texts], bool
+            )
+        listed: Array = self._index.of_texts(texts) > 0
+        return listed
+
+    def edges(self, sentences: Sequence[str]) -> Edges:
+        """Each sentence must end in a character that is not a letter."""
+        text = "".join(sentences)
+        kinds = text.translate(self._kinds)
+        return (
+            self._between_spaces(text, kinds)
+            if self._script.spaced
+            else self._anywhere(text, kinds)
+        )
+
+    def _between_spaces(self, text: str, kinds: str) -> Edges:
+        opening, closing = np.full((2, len(text) + 1), -np.inf)
+        spans = [match.span() for match in _WORDS.finditer(kinds)]
+        words = [text[begin:end] for begin, end in spans]
+        scores = _UNLISTED_WORD + _UNLISTED_LETTER * np.array([len(plain(word)) for word in words])
+        if words:
+            listed = self._index.of_texts(words)
+            scores = np.where(listed > 0, np.maximum(listed - LOG_CORPUS_SIZE, scores), scores)
+        before = 0.0
+        for (begin, end), word, score in zip(spans, words, scores.tolist(), strict=True):
+            letters = [at for at in range(begin, end) if kinds[at] == "w"]
+            for reading in readings(source_form(word), self._script):
+                if reading.cut < len(letters):
+                    opening[letters[reading.cut]] = before + reading.log_prior
+            before += score
+            closing[end] = -before
+        return Edges(opening, closing)
+
+    def _anywhere(self, text: str, kinds: str) -> Edges:
+        characters, places = per_character(text)
+        keys = Sequences.of([list(map(ord, count_key(c) or c)) for c in characters]).take(places)
+        kind = np.frombuffer(kinds.encode(), "S1")
+        letter = kind == b"w"
+        unlisted = (
+            _UNLISTED_CHARACTER if self._script is HAN else _UNLISTED_LETTER * keys.lengths - 1
+        )
+        words = np.full((len(text), _LONGEST_WORD), -np.inf)
+        words[:, 0] = np.where(letter, unlisted, 0)
+        letters_before = offsets(letter)
+        for size in range(1, _LONGEST_WORD + 1):
+            at = np.flatnonzero(letters_before[size:] - letters_before[:-size] == size)
+            found = Sequences.slices(
+                keys.items, keys.starts[at], keys.starts[at + size] - keys.starts[at]
+            )
+            listed = self._index.of_hashes(hash_words(found.items.view(np.uint32), found.starts))
+            words[at, size - 1] = np.maximum(
+                words[at, size - 1], np.where(listed > 0, listed - LOG_CORPUS_SIZE, -np.inf)
+            )
+        before, after = best_words(words)
+        ends = np.append(False, kind != b".") & np.append(kind != b"m", True)
+        return Edges(
+            np.where(np.append(letter, False), before, -np.inf),
+            np.where(ends, after - after[0], -np.inf),
+        )

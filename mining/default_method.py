@@ -1,0 +1,116 @@
+"""The default method: calibrated spans, evidence from the whole corpus, and no span used twice."""
+
+import math
+import pickle
+import tempfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from onoma.corpus.errors import InputError
+from onoma.corpus.normalise import source_form
+from onoma.mining.found import MinedPair, Sentence
+from onoma.mining.name_finder import Mention
+from onoma.mining.spans import WEIGHTS, SpanSearch
+
+_LEAST_VOTE = 0.2
+_LEAST_CHANCE = 1e-3
+_EVIDENCE = 1.5
+_key = lru_cache(2**16)(source_form)
+
+
+class Choice(NamedTuple):
+    """One span for one mention, with the log odds of that against the name's absence."""
+
+    line: int
+    mention: Mention
+    text: str
+    span: tuple[int, int]
+    odds: float
+
+
+def _choices(search: SpanSearch, batch: Sequence[Sentence], given: bool) -> list[list[Choice]]:
+    """The choices of each mention that has any."""
+    batch = [sentence for sentence in batch if sentence.mentions]
+    if not batch:
+        return []
+    found = search.candidates([s.text for s in batch], [s.mentions for s in batch], given)
+    odds = (found.features * np.array(list(WEIGHTS.values()))).sum(axis=1).clip(max=50)
+    owners = [(sentence, mention) for sentence in batch for mention in sentence.mentions]
+    choices: dict[int, list[Choice]] = {}
+    for owner, begin, end, score in zip(
+        *(column.tolist() for column in (*found[:3], odds)), strict=True
+    ):
+        sentence, mention = owners[owner]
+        if score > math.log(_LEAST_CHANCE):
+            choice = Choice(sentence.line, mention, sentence.text[begin:end], (begin, end), score)
+            choices.setdefault(owner, []).append(choice)
+    return list(choices.values())
+
+
+def _chances(choices: Sequence[Choice]) -> dict[str, float]:
+    """The probability of each spelling; one that stands twice in the sentence counts once."""
+    weights: dict[str, float] = {}
+    for choice in choices:
+        weights[_key(choice.text)] = max(weights.get(_key(choice.text), 0), math.exp(choice.odds))
+    total = 1 + sum(weights.values())
+    return {text: weight / total for text, weight in weights.items()}
+
+
+def _with_evidence(choices: Sequence[Choice], votes: Counter[tuple[str, str]]) -> list[Choice]:
+    """Move weight to the spellings that other sentences chose; the name's presence gains nothing."""
+    name, own = _key(choices[0].mention.text), _chances(choices)
+    gains = {
+        text: (1 + max(votes[name, text] / 1000 - chance * (chance > _LEAST_VOTE), 0)) ** _EVIDENCE
+        for text, chance in own.items()
+    }
+    mean = sum(gains[text] * chance for text, chance in own.items()) / sum(own.values())
+    return [c._replace(odds=c.odds + math.log(gains[_key(c.text)] / mean)) for c in choices]
+
+
+def _clash(a: Choice, b: Choice) -> bool:
+    first, second = a.mention, b.mention
+    same_words = first.begin < second.end and second.begin < first.end
+    same_name = not set(first.text.split()).isdisjoint(second.text.split())
+    return same_words or same_name or (a.span[0] < b.span[1] and b.span[0] < a.span[1])
+
+
+def _assigned(mentions: list[list[Choice]], min_score: float) -> list[MinedPair]:
+    """Give spans to the names of one sentence, the surest first."""
+    pairs = []
+    while mentions:
+        choices = max(mentions, key=lambda choices: max(choice.odds for choice in choices))
+        best = max(choices, key=lambda choice: choice.odds)
+        mentions.remove(choices)
+        if (chance := _chances(choices)[_key(best.text)]) >= min_score:
+            pairs.append(MinedPair.of(best.line, best.mention, best.text, best.span, chance))
+            mentions = [left for cs in mentions if (left := [c for c in cs if not _clash(c, best)])]
+    return sorted(pairs, key=lambda pair: pair.name_span or (0, 0))
+
+
+def mine_default(
+    search: SpanSearch, batches: Iterable[Sequence[Sentence]], given: bool, min_score: float
+) -> Iterator[MinedPair]:
+    """Read all of `batches`, keeping their candidates on disk; then choose."""
+    votes: Counter[tuple[str, str]] = Counter()  # in thousandths
+    try:
+        with tempfile.TemporaryFile() as spool:
+            for batch in batches:
+                mentions = _choices(search, batch, given)
+                pickle.dump(mentions, spool)
+                for choices in mentions:
+                    for text, chance in _chances(choices).items():
+                        if chance > _LEAST_VOTE:
+                            votes[_key(choices[0].mention.text), text] += int(1000 * chance)
+            spool.seek(0)
+            while spool.peek(1):
+                for _, group in groupby(pickle.load(spool), lambda choices: choices[0].line):
+                    yield from _assigned(
+                        [_with_evidence(choices, votes) for choices in group], min_score
+                    )
+    except OSError as error:
+        raise InputError(f"cannot keep candidates in a temporary file: {error.strerror}") from None
