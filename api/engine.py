@@ -25,7 +25,7 @@ from onoma.word_search import Speller, WordSearch
 CHINESE_FORMS = ("simplified", "traditional", "pinyin")
 OWN_NAME_RULES = ("auto", "always", "never")
 NO_COUNTS = "none"
-_LEAST_OWN_ODDS = -7.0
+_LEAST_OWN_ODDS = -5.0
 _CERTAIN = 30.0
 _LAST_RESORT = Beam(64, 64, 100.0, -100.0)
 
@@ -39,6 +39,7 @@ class Options:
     sort_by_count: bool = False
     chinese: str = "simplified"
     own_names: str = "auto"
+    neural: bool = True
 
     def __post_init__(self) -> None:
         check_choice("chinese", self.chinese, CHINESE_FORMS)
@@ -94,7 +95,11 @@ class Engine:
             raise InputError(
                 f"{file.name} does not write Chinese, so it has no {options.chinese} form"
             )
-        network = file.part("neural", NeuralModel) if "neural" in file.part_names else None
+        network = (
+            file.part("neural", NeuralModel)
+            if options.neural and "neural" in file.part_names
+            else None
+        )
         self.source, self.target = speller.source.script, speller.target.script
         self._own_names = speller.own_names if options.own_names != "never" else None
         self._sounds = dict(zip(speller.target.symbols, speller.target.sounds, strict=True))
@@ -102,15 +107,16 @@ class Engine:
             self._search = WordSearch(speller, network)
             self.reader = self._search.reader
             sets = file.manifest.weights
-            self._search_weights, weights = sets["search"], sets["final"]
+            stage = "neural" if network else "blocks"
+            self._search_weights, weights = sets["blocks"], sets[stage]
             self.features = self._search.features
             if self.counts:
-                weights = sets.get("with_counts") or counts.with_count_weights(weights)
+                weights = sets.get(f"{stage}_with_counts") or counts.with_count_weights(weights)
                 self.features += counts.FEATURES
             self.features += (own_names.FEATURE,) * bool(self._own_names)
             self.weights = {**weights, own_names.FEATURE: 1.0}
             for names, values in (
-                (self._search.searched_features, sets["search"]),
+                (self._search.searched_features, sets["blocks"]),
                 (self.features, self.weights),
             ):
                 checked_floats(

@@ -34,7 +34,7 @@ from onoma.word_search import Speller, WordSearch
 
 Weights = dict[str, float]
 
-_SIGNED = {"length", "borrowed", "blocks", *counts.FEATURES}
+_SIGNED = {"length", "borrowed", "blocks"}
 _TUNING_BEAM = Beam(32, 20, 20.0, -12.0)
 _TUNING_BATCH = 250
 _LEAST_NEURAL_PAIRS = 2000
@@ -95,7 +95,9 @@ class _Tuner:
         if not self._words:
             return start
         pool = self._pool(search, steering, beam, index)
-        weights = tune_weights(pool, self._references, start, _SIGNED)
+        # Weights that only rescore are free of the search's need for scores that never rise.
+        signed = _SIGNED if name == "blocks" else pool.names
+        weights = tune_weights(pool, self._references, start, signed)
         answers = zip(pool.best_texts(weights), self._references, strict=True)
         right = sum(best in references for best, references in answers)
         self.accuracy[name] = round(right / len(self._words), 4)
@@ -173,8 +175,9 @@ def train_model(
 
     tuner, search, parts = _Tuner(data.dev, work), WordSearch(speller), dict[str, object]()
     first = {name: system.first_weights[name] for name in search.features}
-    steering = tuner.tune("search", search, first, first, _TUNING_BEAM)
-    weights = {"search": steering, "final": steering}
+    steering = tuner.tune("blocks", search, first, first, _TUNING_BEAM)
+    weights = {"blocks": steering}
+    searches = {"blocks": search}
     network = None
     if recipe.neural_seconds and isinstance(system, DefaultSystem):
         network = _train_network(system, data, recipe, work)
@@ -182,18 +185,18 @@ def train_model(
         rescored = WordSearch(speller, network)
         start = {**{name: weight / 2 for name, weight in steering.items()}, **neural.FIRST_WEIGHTS}
         final = tuner.tune("neural", rescored, steering, start, Beam())
-        if tuner.accuracy["neural"] > tuner.accuracy["search"]:
-            search, weights["final"], parts["neural"] = rescored, final, network
+        if tuner.accuracy["neural"] > tuner.accuracy["blocks"]:
+            searches["neural"], weights["neural"], parts["neural"] = rescored, final, network
         else:
             warn("the neural feature did not help on the dev names; trained without it")
-    if index:
-        start = counts.with_count_weights(weights["final"])
-        weights["with_counts"] = tuner.tune("with_counts", search, steering, start, Beam(), index)
+    for name, search in searches.items() if index else ():
+        start, counted = counts.with_count_weights(weights[name]), f"{name}_with_counts"
+        weights[counted] = tuner.tune(counted, search, steering, start, Beam(), index)
 
     if data.held_out.any():
         speller, table = system.fit(used)
     if data.source.script is HAN and data.target.script is LATIN:
-        speller = replace(speller, own_names=train_own_names(data.pairs))
+        speller = replace(speller, own_names=train_own_names(data.pairs, system.usable.tolist()))
     kept = [pair for pair, weight in zip(data.pairs, used, strict=True) if weight]
     parts |= {"speller": speller, "aligner": words.aligner, **({"table": table} if table else {})}
     parts |= train_mining_parts(kept, data.source, data.target, recipe.seed, work)

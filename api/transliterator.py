@@ -101,6 +101,7 @@ class Transliterator:
         sort_by_count: bool | None = None,
         chinese: str | None = None,
         own_names: str | None = None,
+        neural: bool | None = None,
     ) -> "Transliterator":
         """This model with other decoding options; those left out stay as they are."""
         source = counts and os.fspath(counts)
@@ -109,6 +110,7 @@ class Transliterator:
             "sort_by_count": sort_by_count,
             "chinese": chinese,
             "own_names": own_names,
+            "neural": neural,
         }
         changes = {name: value for name, value in given.items() if value is not None}
         return Transliterator(self._file, replace(self._engine.options, **changes))

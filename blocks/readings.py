@@ -1,62 +1,92 @@
 """Which of a Chinese character's readings names use."""
 
+import math
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-import numpy as np
-
-from onoma.blocks.alignment import Aligner
-from onoma.blocks.hmm import Side, normalised
+from onoma.blocks.aligned_words import AlignedWords
+from onoma.blocks.segmentation import pieces_of, sizes_from_links
 from onoma.corpus.alphabet import Alphabet
+from onoma.corpus.letter_classes import LetterClass, letter_class
 from onoma.corpus.scripts import HAN, Script
-from onoma.corpus.sequences import Array
-from onoma.corpus.syllables import basic_symbols
+from onoma.corpus.syllables import initial_and_final
 from onoma.corpus.work import Work
 from onoma.toolkit_wrappers import pinyin
 
-# Log odds against each later reading in pypinyin's list, and the most links that one character
-# brings as evidence: a common character must not decide what its own sound looks like.
-_LATER_READING = 1.5
-_MOST_LINKS = 30
+# Another reading replaces the default if it gains this much in log likelihood: a fixed sum, so
+# that one odd name is not enough, and a sum for each use, so that a slight misfit is not either.
+_LEAST_GAIN, _LEAST_GAIN_A_USE = 3.0, 0.3
+_RARITY = 0.6  # raises the second sum for a reading that few ordinary words have
+_MOST_USES = 50  # that one character brings to its initial and final
+
+Parts = tuple[str, str]
 
 
-def _linked_letters(
+def _onset_and_rime(piece: str) -> Parts:
+    cut = next(
+        (at for at, c in enumerate(piece) if letter_class(c) is LetterClass.VOWEL), len(piece)
+    )
+    return piece[:cut], piece[cut:]
+
+
+def _initial_and_final(reading: str) -> Parts:
+    *initial, final = initial_and_final(reading)
+    return "".join(initial), "-" + final[1:]
+
+
+def _spellings(
     chinese: Sequence[str], other: Sequence[str], script: Script, work: Work
-) -> tuple[Alphabet, Array]:
+) -> dict[str, Counter[Parts]]:
+    """The onsets and rimes that each character is aligned with."""
     characters, letters = Alphabet.of(chinese, HAN), Alphabet.of(other, script)
-    sides = Side.of(characters, chinese), Side.of(letters, other)
-    links, _ = Aligner.train(*sides, work).align(*sides, work)
-    counts = np.zeros((len(characters), len(letters.sound_names)))
-    linked = links.source.items[links.ends[0]], letters.sound_ids[links.target.items[links.ends[1]]]
-    np.add.at(counts, linked, 1)
-    return characters, counts * (_MOST_LINKS / counts.sum(axis=1, keepdims=True).clip(_MOST_LINKS))
+    links = AlignedWords.train(
+        list(zip(chinese, other, strict=True)), characters, letters, work
+    ).links
+    pieces = letters.decode(
+        pieces_of(links.target, sizes_from_links(links.source, links.target, links.ends))
+    )
+    found: dict[str, Counter[Parts]] = defaultdict(Counter)
+    for (character, piece), count in Counter(zip("".join(chinese), pieces, strict=True)).items():
+        found[character][_onset_and_rime("".join(letters.sounds_of(piece)))] += count
+    return found
 
 
 def learn_readings(
     chinese: Sequence[str], other: Sequence[str], script: Script, work: Work
 ) -> dict[str, str]:
-    """For each character, the reading whose initial and finals best explain its linked letters."""
-    characters, counts = _linked_letters(chinese, other, script, work)
-    choices = [pinyin.readings(character) or (character,) for character in characters.symbols]
-    symbols = sorted({s for readings in choices for r in readings for s in basic_symbols(r)})
-    ids = {symbol: index for index, symbol in enumerate(symbols)}
+    """For each character with several readings, the one that best explains how it is spelt.
 
-    def shares(reading: str) -> Array:
-        parts = [ids[symbol] for symbol in basic_symbols(reading)]
-        return np.bincount(parts, minlength=len(symbols)) / len(parts)
+    What an initial or a final looks like is learnt from the characters that have one reading.
+    """
+    spellings = _spellings(chinese, other, script, work)
+    choices = {character: pinyin.reading_uses(character) for character in spellings}
+    joint: dict[Parts, float] = defaultdict(float)
+    totals: dict[str, float] = defaultdict(float)
+    for character, counts in spellings.items():
+        if len(choices[character]) == 1:
+            for spelt, count in counts.items():
+                for sound, letters in zip(
+                    _initial_and_final(*choices[character]), spelt, strict=True
+                ):
+                    share = count * min(_MOST_USES / counts.total(), 1)
+                    joint[sound, letters] += share
+                    totals[sound] += share
 
-    # IBM Model 1 from the symbols of each default reading to the character's letters.
-    defaults = np.array([shares(readings[0]) for readings in choices])
-    lexicon = np.ones((len(symbols), counts.shape[1]))
-    for _ in range(10):
-        expected = lexicon * np.einsum(
-            "cs,cl->sl", defaults, counts / np.einsum("cs,sl->cl", defaults, lexicon)
+    def fit(character: str, reading: str) -> float:
+        return sum(
+            count * math.log((joint[sound, letters] + 0.2) / (totals[sound] + 20))
+            for spelt, count in spellings[character].items()
+            for sound, letters in zip(_initial_and_final(reading), spelt, strict=True)
         )
-        lexicon = normalised(expected + 0.05)
+
     learnt = {}
-    for character, readings, linked in zip(characters.symbols, choices, counts, strict=True):
-        fits = [
-            np.log(shares(r) @ lexicon) @ linked - _LATER_READING * k
-            for k, r in enumerate(readings)
-        ]
-        learnt[character] = readings[int(np.argmax(fits))]
+    for character, uses in choices.items():
+        if len(uses) > 1:
+            default, *others = uses
+            fits = {default: fit(character, default) + _LEAST_GAIN}
+            for reading in others:
+                rarity = max(math.log((uses[default] + 1) / (uses[reading] + 1)), 0)
+                bar = (_LEAST_GAIN_A_USE + _RARITY * rarity) * spellings[character].total()
+                fits[reading] = fit(character, reading) - bar
+            learnt[character] = max(fits, key=fits.__getitem__)
     return learnt

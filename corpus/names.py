@@ -24,7 +24,7 @@ from onoma.corpus.scripts import HAN, LATIN, Script, script_of
 _LETTER, _ACCENT, _APOSTROPHE, _BREAK, _HYPHEN, _DOT, _FOREIGN, _OTHER = "wa' -.fo"
 _TOKENS = re.compile(r"(?P<word>'?w[wa]*(?:'w[wa]*)*'?)|(?P<gap> +)|(?P<hyphen>-)|f+|.")
 _INNER_CAPITAL = re.compile(r"(?<=\w\w['·])\w|(?<=[^\WODL]')\w")
-_AFTER_MC = re.compile(r"(?<=\bMc)[a-z]")
+_AFTER_MC = re.compile("Mc[a-z]")
 
 
 class Word(NamedTuple):
@@ -145,15 +145,17 @@ def lower_particles(text: str, script: Script) -> str:
     return _particle_pattern(script).sub(lambda match: match[0].lower(), text)
 
 
+def _with_marks(word: str, script: Script) -> str:
+    if script is not HAN:
+        word = word.replace("·", script.separator).replace("-", script.hyphen)
+    return lower_particles(_INNER_CAPITAL.sub(lambda match: match[0].lower(), word), script)
+
+
 def written(words: Sequence[str], script: Script) -> list[str]:
     """Words in a model's letters as a reader expects them: composed, and capitalised as names."""
     text = compose("\n".join(words))
-    if script is not HAN:
-        text = text.replace("·", script.separator).replace("-", script.hyphen)
     if script.name != "Georgian":  # which has capitals in Unicode, but not in names
         text = text.title()
-    if "'" in text:
-        text = _INNER_CAPITAL.sub(lambda match: match[0].lower(), text)
     if "Mc" in text:
-        text = _AFTER_MC.sub(lambda match: match[0].upper(), text)
-    return lower_particles(text, script).split("\n") if words else []
+        text = _AFTER_MC.sub(lambda match: "Mc" + match[0][2].upper(), text)
+    return [w if w.isalpha() else _with_marks(w, script) for w in text.split("\n")] if words else []

@@ -30,7 +30,13 @@ _SAME_MARK = {
 }
 # Letters that Persian and Urdu keyboards, and Turkish case rules, give for the plain ones.
 _SAME_LETTER = {"ی": "ي", "ک": "ك", "ہ": "ه", "ھ": "ه", "ە": "ه", "ٱ": "ا", "ı": "i"}
-_UNDECOMPOSED = dict(zip("øłđðħıəþßæœŧ", ["o", "l", "d", "d", "h", "i", "e", "th", "ss", "ae", "oe", "t"], strict=True))
+_UNDECOMPOSED = dict(
+    zip(
+        "øłđðħıəþßæœŧ",
+        ["o", "l", "d", "d", "h", "i", "e", "th", "ss", "ae", "oe", "t"],
+        strict=True,
+    )
+)
 _HIRAGANA = range(0x3041, 0x3097)
 _KATAKANA_OFFSET = 0x60
 _SPACED_ABD = re.compile(r"(?<!\S)([وفبلك]{0,2}عبد) (?=ال)")

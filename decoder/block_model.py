@@ -59,10 +59,10 @@ class BlockModel:
 class Beam:
     """How much the search keeps: hypotheses a stack, blocks a source n-gram, and score limits."""
 
-    size: int = 16
-    breadth: int = 12
-    margin: float = 12.0
-    floor: float = -9.0
+    size: int = 14
+    breadth: int = 10
+    margin: float = 11.0
+    floor: float = -8.5
 
     @classmethod
     def for_list(cls, n: int) -> "Beam":

@@ -8,8 +8,8 @@ from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.corpus.sequences import Array
 
 # For a model that was not tuned with counts: tuned on the ar-en dev names with wordfreq:en.
-FIRST_WEIGHTS = {"listed": 0.0, "count": 0.3, "common_word": -0.3, "listed_length": 0.2}
-MODEL_SCALE = 0.9
+FIRST_WEIGHTS = {"listed": -1.96, "count": 0.15, "common_word": -0.33, "listed_length": 0.73}
+MODEL_SCALE = 0.8
 FEATURES = tuple(FIRST_WEIGHTS)
 # Above ten in a million words, a word is more often an ordinary word than a name.
 _COMMON = 9.2

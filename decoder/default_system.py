@@ -24,7 +24,6 @@ FIRST_WEIGHTS = {
     "letters": 0.1,
     "joint": 0.2,
     "joint_reverse": 0.2,
-    "joint_sounds": 0.1,
     "context": 0.0,
     "context_left": 0.25,
     "context_right": 0.25,
@@ -131,13 +130,13 @@ def default_model(
         ContextPlan("Learning contexts, left to right", False, 0.2, _WIDTH, epochs),
         ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs),
     ]
+    # Characters are too many for one of the two joint models to be worth its time; sounds are few.
+    joint = "sounds" if HAN in (source.script, target.script) else "blocks"
     tasks = [
-        partial(stream, "joint", "blocks", _JOINT_ORDER),
+        partial(stream, "joint", joint, _JOINT_ORDER),
         partial(stream, "letters", "letters", letter_order),
         partial(stream, "joint_reverse", "blocks", _JOINT_ORDER, True),
     ]
-    if HAN in (source.script, target.script):
-        tasks.append(partial(stream, "joint_sounds", "sounds", _JOINT_ORDER))
     learn = partial(
         train_context, paths=paths, weights=weights, blocks=blocks, seed=seed, work=work
     )

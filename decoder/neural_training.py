@@ -2,7 +2,6 @@
 
 import copy
 import math
-import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,14 +17,14 @@ from onoma.corpus.work import Work
 from onoma.decoder.neural import Lstm, NeuralModel, Writer
 from onoma.decoder.quantised import Quantised
 
-E = lambda k, v: type(v)(os.environ.get(k, v))
-_WIDTH = E("NW", 128)
+_WIDTH = 128
 _LETTER_WIDTH = 64
-_LAYERS = E("NL", 2)
-_DROPOUT = E("ND", 0.2)
-_EPOCHS = E("NE", 12)
+_LAYERS = 2
+_DROPOUT = 0.25
+_EPOCHS = 10
 _BATCH = 128
-_RATE = E("NR", 0.006)
+_RATE = 0.006
+_WEIGHT_DECAY = 0.15
 _PATIENCE = 4
 _LEVELS = 63
 
@@ -167,9 +166,11 @@ def train_neural(
     start, random = time.monotonic(), np.random.default_rng(seed)
     visits = np.repeat(np.arange(len(paths)), weights)
     dev = _batches(dev_paths, np.arange(len(dev_paths)))
+    # Where the processor has bfloat16, it takes a third off the time; elsewhere it is slower.
+    half_precision = bool(getattr(torch.cpu, "get_capabilities", dict)().get("avx512_bf16"))
     with _seeded(seed):
         network = Network(blocks, source, target)
-        optimiser = torch.optim.AdamW(network.parameters(), weight_decay=E("NWD", 0.05), fused=True)
+        optimiser = torch.optim.AdamW(network.parameters(), weight_decay=_WEIGHT_DECAY, fused=True)
         best, best_score, best_epoch, done = network.state_dict(), -math.inf, 0, 0.0
         for epoch in range(_EPOCHS):
             batches = _batches(paths, random.permutation(visits))
@@ -183,19 +184,14 @@ def train_neural(
                     break
                 optimiser.param_groups[0]["lr"] = _RATE * min(done * 30, 1 - done)
                 optimiser.zero_grad()
-                (-network(batches[index]).sum() / _BATCH).backward()
+                with torch.autocast("cpu", enabled=half_precision):
+                    loss = -network(batches[index]).sum() / _BATCH
+                loss.backward()
                 nn.utils.clip_grad_norm_(network.parameters(), 5.0)
                 optimiser.step()
             network.eval()
             with torch.no_grad():
                 score = sum(float(network(batch).sum()) for batch in dev)
-            if E("V", 0):
-                print(
-                    epoch,
-                    round(score / len(dev_paths), 3),
-                    round(time.monotonic() - start),
-                    flush=True,
-                )
             if score > best_score:
                 best, best_score, best_epoch = copy.deepcopy(network.state_dict()), score, epoch
             if done >= 1 or epoch - best_epoch >= _PATIENCE:

@@ -8,27 +8,31 @@ from functools import cached_property
 
 import numpy as np
 
+from onoma.corpus.alphabet import Alphabet
 from onoma.corpus.normalise import base_letters
-from onoma.corpus.sequences import Array, Floats, checked_floats
-from onoma.decoder.tuning import minimise
+from onoma.corpus.scripts import HAN
+from onoma.corpus.sequences import Array, Floats, Sequences, checked_floats
+from onoma.decoder._kernel import NgramScorer
+from onoma.decoder.ngram import NgramModel, estimate
 from onoma.toolkit_wrappers import pinyin, word_frequencies
 
 FEATURE = "own_name"
-_SURNAME = re.compile(
-    "欧阳|司马|诸葛|上官|司徒|令狐|皇甫|[王李张刘陈杨黄赵吴周徐孙马朱胡郭何高林罗郑梁谢宋唐许韩冯邓"
+_SURNAMES = (
+    "王李张刘陈杨黄赵吴周徐孙马朱胡郭何高林罗郑梁谢宋唐许韩冯邓"
     "曹彭曾肖田董袁潘于蒋蔡余杜叶程苏魏吕丁任沈姚卢姜崔钟谭陆汪范金石廖贾夏韦傅方白邹孟熊秦邱江尹薛"
     "阎段雷侯龙史陶黎贺顾毛郝龚邵万钱严覃武戴莫孔向汤温习常康施文牛樊葛邢齐易乔伍庞颜倪庄聂章鲁岳翟"
     "殷詹申耿关兰焦俞左柳甘祝包宁尚符舒阮柯纪梅童凌毕单季裴霍涂苗谷盛曲翁冉骆蓝路游辛靳管柴蒙鲍华喻"
     "祁蒲房滕屈饶解牟艾尤穆卓古吉缪简项连麦褚娄窦戚岑景党宫费卜冷晏席卫柏宗瞿桂佟臧闵邬边卞姬仇栾刁"
-    "查区朴薄栗萧赖洪]"
+    "查区朴薄栗萧赖洪"
 )
+_SURNAME = re.compile(f"欧阳|司马|诸葛|上官|司徒|令狐|皇甫|[{_SURNAMES}]")
 _SURNAME_READINGS = {"曾": "zeng", "单": "shan", "解": "xie", "仇": "qiu", "查": "zha", "区": "ou", "朴": "piao", "薄": "bo", "覃": "qin", "翟": "zhai", "缪": "miao"}  # fmt: skip
 _PLACE_ENDINGS = tuple("州市县省区镇村庄口岛港京")
 _LONGEST = 4
-# The log odds are a bias, the characters' evidence, and a term for the shape of a person's name.
-_FIRST_WEIGHTS = np.array([-4.0, 0.8, 2.0])
-_PRIOR_STRENGTH = 50.0
-_UNSEEN_CHARACTER = 4.0
+# Name lists hold foreign names a word at a time and few whole Chinese ones, so they cannot tell
+# how common those are in use. These are floors for the share of people's names and of other names.
+_LEAST_PERSON_SHARE, _LEAST_OTHER_SHARE = 0.1, 0.02
+_LEAST_USES = 5
 _LESS_LIKELY_FORM = -2.0
 
 
@@ -64,33 +68,45 @@ def forms(word: str) -> list[tuple[str, float, str]]:
 
 @dataclass(frozen=True)
 class OwnNames:
-    """`evidence` is each character's log ratio of use in Chinese words to use in foreign names."""
+    """A bigram of foreign names against the log shares of characters in ordinary words.
+
+    Ids are places in `characters`; one more stands for all others. `share` is that of own names.
+    """
 
     characters: str
-    evidence: Floats
-    weights: Floats
+    foreign: NgramModel
+    ordinary: Floats
+    share: float
 
     def __post_init__(self) -> None:
-        checked_floats(self.evidence, len(self.characters))
-        checked_floats(self.weights, len(_FIRST_WEIGHTS))
+        checked_floats(self.ordinary, len(self.characters) + 1)
+        self.log_odds(["\0"])
 
     @cached_property
-    def _evidence(self) -> dict[str, float]:
-        return dict(zip(self.characters, self.evidence.tolist(), strict=True))
+    def _scorer(self) -> NgramScorer:
+        return NgramScorer(self.foreign)
+
+    @cached_property
+    def _ids(self) -> dict[str, int]:
+        return {character: index for index, character in enumerate(self.characters)}
 
     def log_odds(self, words: Sequence[str]) -> Array:
-        """That each word is an own name."""
-        of, (bias, scale, shape) = self._evidence.get, self.weights.tolist()
-        return np.array(
-            [
-                bias
-                + scale * sum(of(c, _UNSEEN_CHARACTER) for c in word)
-                + shape * bool(_surname_length(word))
-                if len(word) <= _LONGEST
-                else -np.inf
-                for word in words
-            ]
+        """That each word is an own name, by Bayes' rule."""
+        ids, unseen = self._ids, len(self.characters)
+        coded = Sequences.of([[ids.get(character, unseen) for character in word] for word in words])
+        before = np.concatenate([[0], np.cumsum(self.ordinary[coded.items], dtype=float)])
+        starts, ends = coded.starts[:-1], coded.starts[1:]
+        cuts = np.array([_surname_length(word) for word in words], int)
+        # Zipf's law over the surnames, which are listed roughly from the commonest.
+        surnames = -np.log(
+            [3.3 * (_SURNAMES.find(word[0]) % len(_SURNAMES) + 10) if word else 1 for word in words]
         )
+        person = np.log(_LEAST_PERSON_SHARE / 2) + surnames + before[ends] - before[starts + cuts]
+        other = (
+            np.log(max(self.share, _LEAST_OTHER_SHARE) / _LONGEST) + before[ends] - before[starts]
+        )
+        odds = np.logaddexp(other, np.where(cuts > 0, person, -np.inf)) - self._scorer.score(coded)
+        return np.where(coded.lengths <= _LONGEST, odds, -np.inf)
 
 
 def _is_own(word: str, spelling: str) -> bool:
@@ -101,36 +117,17 @@ def _is_own(word: str, spelling: str) -> bool:
     return "" in rests
 
 
-def train_own_names(pairs: Sequence[tuple[str, str]]) -> OwnNames:
-    """Logistic regression on whether a training pair's Latin side is its pinyin."""
+def train_own_names(pairs: Sequence[tuple[str, str]], by_sound: Sequence[bool]) -> OwnNames:
+    """Learn the foreign names from the pairs that are spelt `by_sound`, and not in pinyin."""
     own = [len(word) <= _LONGEST and _is_own(word, spelling) for word, spelling in pairs]
-    foreign = Counter("".join(word for (word, _), yes in zip(pairs, own, strict=True) if not yes))
-    ordinary = Counter("".join(word for word, _ in word_frequencies.frequencies("zh", "small")))
-    scale = (foreign.total() + 1) / ordinary.total()
-
-    def evidence(character: str, left_out: int = 0) -> float:
-        ratio = scale * (ordinary[character] + 1) / (foreign[character] - left_out + 0.1)
-        return min(float(np.log(ratio)), _UNSEEN_CHARACTER)
-
-    examples = [
-        (word, yes) for (word, _), yes in zip(pairs, own, strict=True) if 1 < len(word) <= _LONGEST
+    words = [
+        word for (word, _), yes, ok in zip(pairs, own, by_sound, strict=True) if ok and not yes
     ]
-    rows = [
-        [1, sum(evidence(c, not yes) for c in word), bool(_surname_length(word))]
-        for word, yes in examples
-    ]
-    features, labels = np.array(rows, float).reshape(-1, 3), np.array([yes for _, yes in examples])
-
-    def objective(weights: Array) -> tuple[float, Array]:
-        odds, drift = np.einsum("rf,f->r", features, weights), weights - _FIRST_WEIGHTS
-        loss = (
-            np.logaddexp(0, odds).sum()
-            - (odds * labels).sum()
-            + _PRIOR_STRENGTH / 2 * drift @ drift
-        )
-        errors = 1 / (1 + np.exp(-odds)) - labels
-        return float(loss), np.einsum("r,rf->f", errors, features) + _PRIOR_STRENGTH * drift
-
-    characters = "".join(sorted(foreign))
-    values = np.array([evidence(character) for character in characters], np.float32)
-    return OwnNames(characters, values, minimise(objective, _FIRST_WEIGHTS).astype(np.float32))
+    foreign = Alphabet.of(words or ["\0"], HAN)
+    bigram = estimate(foreign.encode(words or ["\0"]), len(foreign) + 1, 2).rounded()
+    uses = Counter("".join(word for word, _ in word_frequencies.frequencies("zh")))
+    known = np.array([uses[character] + _LEAST_USES for character in foreign.symbols])
+    shares = np.append(known, max(uses.total() - known.sum(), 1)) / uses.total()
+    return OwnNames(
+        foreign.symbols, bigram, np.log(shares).astype(np.float32), round(sum(own) / len(own), 4)
+    )

@@ -304,6 +304,8 @@ cdef class Search:
                 old = &run.slots[slot]
                 if run.ranks[slot] < run.cutoffs[stack] or not count:
                     continue
+                for k in range(self.forward_streams):
+                    prefetch_shorter(run.streams[k].model, old.states[k])
                 if self.ahead is not None:
                     if stack:
                         run.histories[slot] = run.histories[old.back]

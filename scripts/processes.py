@@ -2,10 +2,13 @@
 
 import os
 import subprocess
+import sys
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+
+ONOMA = (sys.executable, "-m", "onoma")
 
 
 @dataclass(frozen=True)

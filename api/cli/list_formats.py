@@ -26,8 +26,11 @@ def _text(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
 
 
 def _tsv(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
-    source, rows = cell(source), zip(spelt.ranking.texts[:n], spelt.ranking.scores, strict=False)
-    return "".join([f"{source}\t{cell(text)}\t{score:z.4f}\n" for text, score in rows])
+    texts = spelt.ranking.texts[:n]
+    if not source.isprintable():
+        source, texts = cell(source), list(map(cell, texts))
+    rows = zip(texts, spelt.ranking.scores, strict=False)
+    return "".join([f"{source}\t{text}\t{score:z.4f}\n" for text, score in rows])
 
 
 def _csv(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:

@@ -77,4 +77,7 @@ def main() -> None:
     gc.set_threshold(50_000)
     warnings.showwarning = _show_warning
     warnings.simplefilter("default", OnomaWarning)
-    onoma(sys.argv[1:], prog_name="onoma")
+    try:
+        onoma(sys.argv[1:], prog_name="onoma")
+    finally:
+        gc.freeze()  # spares a last sweep over everything that was loaded

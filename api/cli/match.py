@@ -71,7 +71,7 @@ def match(
     Example:
       onoma match -m en-zh --known staff.txt 克林顿
     """
-    loaded = Transliterator(ModelFile.open(model), Options(NO_COUNTS))
+    loaded = Transliterator(ModelFile.open(model), Options(NO_COUNTS, neural=False))
     scripts = loaded._engine.source, loaded._engine.target
     source = TextFile(known, encoding, scripts)
     listed, names = Faults(source.name), chain.from_iterable(read_names(source, known_column))

@@ -180,7 +180,9 @@ def mine(
         )
     if not model and (names or glossary or method != "default"):
         raise click.UsageError("--names, --glossary and --method need --model")
-    loaded = Transliterator(ModelFile.open(model), Options(NO_COUNTS)) if model else None
+    loaded = (
+        Transliterator(ModelFile.open(model), Options(NO_COUNTS, neural=False)) if model else None
+    )
     scripts = (loaded._engine.source, loaded._engine.target) if loaded else ()
     files = [TextFile(path, encoding, scripts) for path in (source, target, names or links) if path]
     faults = [Faults(file.name) for file in files]

@@ -65,9 +65,10 @@ def decoding(command: Command) -> Command:
         sort_by_count: bool,
         chinese: str,
         own_names: str,
+        neural: bool,
         **others: Any,
     ) -> None:
-        options = Options(counts, counts_encoding, sort_by_count, chinese, own_names)
+        options = Options(counts, counts_encoding, sort_by_count, chinese, own_names, neural)
         command(model=Transliterator(ModelFile.open(model), options), **others)
 
     return _with(
@@ -80,6 +81,11 @@ def decoding(command: Command) -> Command:
         ),
         counts_encoding,
         sort_by_count,
+        click.option(
+            "--neural/--no-neural",
+            default=True,
+            help="Use the neural feature, if the model has it. Without is faster.",
+        ),
         click.option(
             "--chinese",
             type=click.Choice(CHINESE_FORMS),
