@@ -13,7 +13,7 @@ from onoma.corpus.work import Work, batched
 from onoma.mining import paper_methods
 from onoma.mining.default_method import mine_default
 from onoma.mining.found import MinedPair, Sentence
-from onoma.mining.name_finder import NameFinder, given_mentions
+from onoma.mining.name_finder import NameFinder
 from onoma.mining.pair_model import PairModel
 from onoma.mining.paper_units import PaperModels
 from onoma.mining.spans import SpanSearch
@@ -152,14 +152,14 @@ def mine(
         tagged and not swapped,
         min_score,
     )
-    finder = NameFinder(pair_model.names.script) if swapped or not tagged else None
+    finder = NameFinder(pair_model.names.script)
     known = keyed(glossary or {})
     known = {glossary_key(spelling): name for name, spelling in known.items()} if swapped else known
     listed: list[MinedPair] = []
 
     def prepared(line: int, row: Sequence[str]) -> Sentence:
         named, text = (row[1], _only(row[0], row[2:]) if tagged else row[0]) if swapped else row[:2]
-        mentions = finder.find(named) if finder else given_mentions(named, row[2:])
+        mentions = finder.given(named, row[2:]) if tagged and not swapped else finder.find(named)
         if len(mentions) > _MOST_MENTIONS:
             raise InputError(
                 f"line {line}: more than {_MOST_MENTIONS} possible names; give one sentence a line"

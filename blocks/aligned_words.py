@@ -36,7 +36,7 @@ class AlignedWords:
         aligner = Aligner.train(sources, targets, work)
         return cls(source, target, aligner, *aligner.align(sources, targets, work))
 
-    def segmented(self, work: Work, prior: float = 0.9) -> Segmentation:
+    def segmented(self, work: Work) -> Segmentation:
         """Cut the pairs into smallest blocks, by sound, so that rare letters share evidence."""
         links = self.links
         return segment(
@@ -44,5 +44,4 @@ class AlignedWords:
             links.target.mapped(self.target.sound_ids),
             sizes_from_links(links.source, links.target, links.ends),
             work,
-            prior,
         )

@@ -27,6 +27,7 @@ class Segmentation:
     sizes: Ints
     aligned: Array
     posterior: Array  # that the pair is a transliteration
+    log_ratio: Array  # of its likelihood as one, and as two unrelated words
 
 
 def pieces_of(target: Sequences, sizes: Ints) -> Sequences:
@@ -56,7 +57,12 @@ def _unrelated(words: Sequences) -> tuple[Array, Array]:
 
 
 def segment(
-    source: Sequences, target: Sequences, first_sizes: Ints, work: Work, prior: float = 0.9
+    source: Sequences,
+    target: Sequences,
+    first_sizes: Ints,
+    work: Work,
+    prior: float = 0.9,
+    longest: int = LONGEST_PIECE,
 ) -> Segmentation:
     """Improve the cuts `first_sizes`. `prior` is a first guess at the share of true pairs."""
     letters, pieces, unit_ids = distinct_blocks(
@@ -68,7 +74,7 @@ def segment(
     loops = SegmentationLoops(source, target, letters.items, pieces)
     likelihoods = np.zeros(len(source))
     for iteration in range(_ITERATIONS):
-        weights = ((counts - _DISCOUNT).clip(0) + base) * (pieces.lengths <= LONGEST_PIECE)
+        weights = ((counts - _DISCOUNT).clip(0) + base) * (pieces.lengths <= longest)
         weights /= np.bincount(letters.items, counts)[letters.items] + 1
         rival = unrelated * (1 - prior) / prior + 1e-300
         counts = np.zeros(len(weights))
@@ -79,4 +85,9 @@ def segment(
     sizes = first_sizes.copy()
     for begin, end in work.steps("Choosing blocks", len(source)):
         loops.viterbi(begin, end, weights, sizes)
-    return Segmentation(sizes, likelihoods > 1e-300, posterior)
+    return Segmentation(
+        sizes,
+        likelihoods > 1e-300,
+        posterior,
+        np.log((likelihoods + 1e-300) / (unrelated + 1e-300)),
+    )

@@ -63,13 +63,17 @@ class Background:
             else "."
         )
 
+    def frequencies(self, texts: Sequence[str]) -> Array:
+        """The log of each text's uses in a thousand million words, or 0."""
+        return self._index.of_texts(texts)
+
     def is_word(self, texts: Sequence[str]) -> Array:
         """Whether each text is one word: listed, or in a script with spaces, unbroken."""
         if self._script.spaced:
             return np.array(
                 [bool(_WORDS.fullmatch(text.translate(self._kinds))) for text in texts], bool
             )
-        listed: Array = self._index.of_texts(texts) > 0
+        listed: Array = self.frequencies(texts) > 0
         return listed
 
     def edges(self, sentences: Sequence[str]) -> Edges:

@@ -19,22 +19,21 @@ _ADJECTIVE = re.compile("(.{3,}?)(?:i?ans?|ns?|ese|ish|is?)")
 # Shares of running text. A word commoner than the first is never a name; the second is for a
 # sentence's first word, whose capital says nothing.
 _FUNCTION_WORD, _ORDINARY_FIRST_WORD = 1.2e-3, 3e-4
-_RARE = 1e-5
+_RARE = 5e-5
 _MOST_WORDS = 3
 
 
 class Mention(NamedTuple):
     """A possible name at `begin:end`, or at -1 if it is not in the sentence.
 
-    `commonness` is how far the word is above a rare one in log frequency. `words` is more than 1
+    `frequency` is the log of the word's uses in a thousand million, or 0. `words` is more than 1
     for neighbours that may be transliterated as a whole.
     """
 
     text: str
     begin: int
     end: int
-    commonness: float = 0.0
-    first: bool = False
+    frequency: float = 0.0
     words: int = 1
 
 
@@ -49,6 +48,10 @@ def _is_nationality(word: str) -> bool:
     return bool(
         match and any(match[1] + end in _regions() for end in ("", "a", "e", "ia", "o", "y"))
     )
+
+
+def _log_uses(frequency: float) -> float:
+    return math.log(max(frequency * 1e9, 1))
 
 
 def _trimmed(text: str, begin: int, end: int) -> tuple[int, int]:
@@ -102,8 +105,7 @@ class NameFinder:
         parts = _HYPHEN.split(token)
         attached = parts[0].lower() + "-" in self._script.initial_markers
         own = [
-            self._is_name(p)
-            or (k and len(p) <= 4 and self._frequency(p) < 5 * _RARE and p.isalpha())
+            self._is_name(p) or (k and len(p) <= 4 and self._frequency(p) < _RARE and p.isalpha())
             for k, p in enumerate(parts)
         ]
         if any(map(self._is_name, parts)) and all(own[attached:]):
@@ -124,7 +126,7 @@ class NameFinder:
 
     def find(self, sentence: str) -> list[Mention]:
         """Each possible name, and each run of them."""
-        mentions = []
+        singles = []
         for chunk in _CHUNKS.finditer(sentence):
             if chunk[0].islower() or len(chunk[0]) > 10 * MAX_WORD_LETTERS:
                 continue
@@ -134,13 +136,8 @@ class NameFinder:
                 first = bool(_SENTENCE_STARTS.search(before)) and not re.search(
                     r"\b[A-Z]\w{0,2}\. $", before
                 )
-                commonness = math.log(max(frequency / _RARE, 1))
-                mentions.append(
-                    (Mention(sentence[begin:end], begin, end, commonness, first), frequency)
-                )
-        singles = [
-            m for m, frequency in mentions if not m.first or frequency < _ORDINARY_FIRST_WORD
-        ]
+                if not first or frequency < _ORDINARY_FIRST_WORD:
+                    singles.append(Mention(sentence[begin:end], begin, end, _log_uses(frequency)))
         return singles + self._runs(sentence, singles)
 
     def _runs(self, sentence: str, singles: Sequence[Mention]) -> list[Mention]:
@@ -158,19 +155,22 @@ class NameFinder:
                 runs.append(Mention(sentence[begin : name.end], begin, name.end, words=words))
         return runs
 
-
-def given_mentions(sentence: str, names: Sequence[str]) -> list[Mention]:
-    """A tagger's names, a word at a time and as wholes."""
-    mentions = []
-    for name in filter(None, map(str.strip, names)):
-        words = name.split()
-        for text in [*words, *([name] if len(words) > 1 else [])]:
-            found = (
-                re.search(rf"(?<!\w){re.escape(text)}(?!\w)", sentence)
-                if text in sentence
-                else None
-            )
-            begin, end = found.span() if found else (-1, -1)
-            if len(text) <= MAX_WORD_LETTERS:
-                mentions.append(Mention(text, begin, end, words=len(text.split())))
-    return mentions
+    def given(self, sentence: str, names: Sequence[str]) -> list[Mention]:
+        """A tagger's names, a word at a time and as wholes."""
+        mentions = []
+        for name in filter(None, map(str.strip, names)):
+            words = name.split()
+            for text in [*words, *([name] if len(words) > 1 else [])]:
+                found = (
+                    re.search(rf"(?<!\w){re.escape(text)}(?!\w)", sentence)
+                    if text in sentence
+                    else None
+                )
+                begin, end = found.span() if found else (-1, -1)
+                if len(text) <= MAX_WORD_LETTERS:
+                    mentions.append(
+                        Mention(
+                            text, begin, end, _log_uses(self._frequency(text)), len(text.split())
+                        )
+                    )
+        return mentions

@@ -1,5 +1,6 @@
 """How well a name fits a spelling: P(sounds | name), from a context network that sees the name."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,6 +34,7 @@ _LEFT_OUT = -7.0
 _ADDED = -9.0
 _JOINT = -4.0
 _UNSEEN_CHARACTER = 0.1
+_USUAL_SHARE = 5e-4
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,7 @@ class PairScorer:
         self._piece_of_block = np.searchsorted(self._piece_keys, keys).astype(np.int32)
         self._backoffs, self._insertions = self._smoothing()
         self._uses = dict(zip(code.readings, model.character_uses.tolist(), strict=True))
+        self._usual_uses = 1 + _USUAL_SHARE * float(np.abs(model.character_uses).sum(dtype=float))
         self._syllable_uses: Counter[str] = Counter()
         for character, uses in self._uses.items():
             self._syllable_uses[code.readings[character]] += abs(uses)
@@ -200,6 +203,13 @@ class PairScorer:
         syllable = self.model.spellings.readings.get(letter) or default_sound(letter)
         uses = max(self._uses.get(letter, 0), _UNSEEN_CHARACTER)
         return float(np.log(uses / (self._syllable_uses[syllable] + 1)))
+
+    def rarity(self, character: str) -> float:
+        """0 for a character that names often use, and higher the fewer do. Only Chinese has rare ones."""
+        if self.model.spellings.script is not HAN:
+            return 0.0
+        uses = max(self._uses.get(source_form(character), 0), 0)
+        return max(-math.log((uses + 1) / self._usual_uses), 0)
 
     def scores(self, names: Sequence[str], spellings: Sequence[str]) -> Array:
         """For each pair, the log ratio of the spelling's chance for that name to its prior."""

@@ -15,6 +15,9 @@ from onoma.mining.sounds import per_character
 METHODS = ("lin", "lee", "jin")
 # R2's characters: those with less than this share of all characters in the training names.
 _RARE_SHARE = 3e-5
+# The log probability of an initial or a final outside the name. Were it that of one inside, as in
+# Lee and Chang, nothing would keep a name's matches together, and they would scatter.
+_OUTSIDE = -3.5
 
 
 @dataclass(frozen=True)
@@ -65,21 +68,23 @@ class PaperSearch:
     ) -> tuple[Array, ...]:
         """The name, the characters and the score of every range to choose among."""
         pieces, firsts = text
-        if not self._window:
-            scores = lattice.scores(pieces, names, firsts[begins], firsts[ends])
-            return (
-                names,
-                begins,
-                ends,
-                scores / (ends - begins).clip(1) if self._tokenizer else scores,
-            )
+        if not self._inventory.romanised:
+            return names, begins, ends, lattice.scores(pieces, names, firsts[begins], firsts[ends])
         slides = Sequences.slices(np.arange(len(firsts)), begins, ends - begins)
-        names, begins = names[slides.owners], slides.items
-        limits = np.minimum(ends[slides.owners], begins + lengths[names])
-        job, end, scores = lattice.windows(pieces, names, firsts[begins], firsts[limits])
-        names, begins, ends = names[job], begins[job], np.searchsorted(firsts, end)
-        fits = (firsts[ends] == end) & (ends - begins >= lengths[names] // 3)
-        return names[fits], begins[fits], ends[fits], (scores / (ends - begins))[fits]
+        part, lows = slides.owners, slides.items
+        limits = np.minimum(ends[part], lows + lengths[names[part]])
+        job, end, scores = lattice.windows(pieces, names[part], firsts[lows], firsts[limits])
+        part, lows, highs = part[job], lows[job], np.searchsorted(firsts, end)
+        fits = firsts[highs] == end
+        if self._window:
+            fits &= highs - lows >= lengths[names[part]] // 3
+            scores = scores / (highs - lows)
+        else:
+            scores = scores + _OUTSIDE * (
+                (firsts[ends] - firsts[begins])[part] - (end - firsts[lows])
+            )
+            scores = scores / (ends - begins)[part] if self._tokenizer else scores
+        return names[part][fits], lows[fits], highs[fits], scores[fits]
 
     def mine(self, batch: Sequence[Sentence]) -> Iterator[MinedPair]:
         """The best span for each one-word name, with its log probability (by character, for Jin)."""

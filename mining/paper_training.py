@@ -25,6 +25,7 @@ _PADDING = 10  # H matches around each name, which stand for its sentence
 _DISTANCE = 2.0  # the delta of Lee and Chang's Eq. 13
 _FIRST_GAP = float(np.log(0.02))
 _UNSEEN_PAIR = 1e-5
+_OUTSIDE_CHARACTER = 0.004  # in an H match, which Lin et al. leave open
 _H, _V, _D = range(3)
 # English initials, and the pinyin initials that sound like them.
 _SIMILAR = {
@@ -194,11 +195,15 @@ def _train_lin(training: _Training, work: Work) -> tuple[Inventory, UnitTable]:
         seen = good_turing(counts) / np.bincount(units, counts)[units]
         initials = training.class_counts(units, pieces, counts)
         initials /= initials.sum(axis=1, keepdims=True).clip(1)
+        # Shared among an initial's characters, or a whole name would match any one of them.
+        initials /= np.bincount(training.piece_classes)
         spare = max((counts == 1).sum(), 1) / max(counts.sum(), 1) / size
         chances = (
             seen + initials[training.unit_classes[units], training.piece_classes[pieces]]
         ) / 2
-        table = training.table(units, pieces, chances, (spare + initials) / 2, np.ones(size))
+        table = training.table(
+            units, pieces, chances, (spare + initials) / 2, np.full(size, _OUTSIDE_CHARACTER)
+        )
         return replace(table, transitions=match_type_trigram(steps))
 
     units, pieces, _ = training.counted(*training.neighbours(np.inf))

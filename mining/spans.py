@@ -5,31 +5,41 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.corpus.alphabet import code_points
 from onoma.corpus.sequences import Array, Sequences, offsets
 from onoma.mining.background import Background
 from onoma.mining.name_finder import Mention
 from onoma.mining.pair_model import PairScorer
-from onoma.mining.sounds import per_character
+from onoma.mining.sounds import Heard, per_character
 
 # The log odds of a span against "the name is not there". `scripts/bench_mining.py --fit` gives
 # these from the even lines of the labelled sentences.
 WEIGHTS = {
-    "bias": -2.0,
-    "given": 1.0,
-    "ratio": 0.5,
-    "fit": 0.0,
-    "name_length": 0.0,
-    "span_length": 0.0,
-    "commonness": -0.5,
-    "first_commonness": -0.5,
-    "free_edges": 0.0,
-    "joined_edges": 0.0,
-    "left_in_latin": 0.0,
+    "bias": -3.88,
+    "given": 1.1,
+    "against_text": 0.32,
+    "against_names": 0.21,
+    "characters": -0.22,
+    "listed": 1.28,
+    "both_common": 0.63,
+    "before_suffix": 2.09,
+    "rare_first": -0.45,
+    "rare_last": -0.44,
+    "name_length": 0.11,
+    "span_length": 0.42,
+    "commonness": -0.6,
+    "free_edges": -0.18,
+    "joined_edges": 2.16,
+    "left_in_latin": 0.38,
 }
-_FLOOR = -32.0
-_LEAST_RATIO = -8.0
-_MOST_SPANS = 8
+# A first, rough score keeps the few spans that are worth all the features.
+_FLOOR = -36.0
+_LEAST_ROUGH_SCORE = -26.0
+_SOUND_PRIOR = -3.0
+_MOST_SPANS = 10
 _MOST_SOUNDS_PER_LETTER = 3
+_RARE_WORD, _ORDINARY_WORD = 6.0, 9.2  # logs of uses in a thousand million words
+_NAME_DOTS = "·•‧・･"
 
 
 class Candidates(NamedTuple):
@@ -39,6 +49,19 @@ class Candidates(NamedTuple):
     begins: Array
     ends: Array
     features: Array
+
+
+class _Windows(NamedTuple):
+    """Spans by character, with the logs of P(sounds | name), P(characters | sounds), and of the
+    ratio of their product to the chance of ordinary text; and each name's length."""
+
+    names: Array
+    begins: Array
+    ends: Array
+    fits: Array
+    choices: Array
+    ratios: Array
+    lengths: Array
 
 
 def _best_of_each(groups: Array, scores: Array, most: int) -> Array:
@@ -56,77 +79,99 @@ class SpanSearch:
         self._scorer, self._code = scorer, scorer.model.spellings
         self._background = Background(self._code.script)
 
-    def candidates(
-        self, sentences: Sequence[str], mentions: Sequence[Sequence[Mention]], given: bool
-    ) -> Candidates:
-        """The best few spans of each mention."""
-        texts = [sentence + "\x00." for sentence in sentences]
-        flat = [mention for found in mentions for mention in found]
-        text, starts = "".join(texts), offsets(map(len, texts))
-        sentence = np.repeat(np.arange(len(texts)), [len(found) for found in mentions])
-        sounds, firsts = self._code.hear(texts)
+    def _windows(
+        self, texts: Sequence[str], heard: Heard, names: Sequence[str], sentence: Array
+    ) -> _Windows:
+        """For each name, the few best spans of the text that `sentence` gives it."""
+        text, (sounds, firsts) = "".join(texts), heard
         opening, closing = self._background.edges(texts)
-        lattice, lengths = self._scorer.lattice([mention.text for mention in flat])
-
-        openings = np.flatnonzero(np.isfinite(opening))
-        jobs = Sequences(openings, np.searchsorted(openings, starts)).take(sentence)
-        names, begins = jobs.owners, firsts[jobs.items]
+        lattice, lengths = self._scorer.lattice(names)
+        openings = np.flatnonzero(np.isfinite(opening)).astype(np.int32)
+        jobs = Sequences(
+            openings, np.searchsorted(openings, offsets(map(len, texts))).astype(np.int32)
+        ).take(sentence)
+        owners, begins = jobs.owners, firsts[jobs.items]
         barriers = np.flatnonzero(sounds.items == self._code.barrier)
         limits = np.minimum(
             barriers[np.searchsorted(barriers, begins)],
-            begins + _MOST_SOUNDS_PER_LETTER * lengths[names] + 1,
+            begins + _MOST_SOUNDS_PER_LETTER * lengths[owners] + 1,
         )
-        job, end, fit = lattice.windows(self._scorer.pieces(sounds), names, begins, limits, _FLOOR)
+        job, end, fit = lattice.windows(self._scorer.pieces(sounds), owners, begins, limits, _FLOOR)
         name, first, last = (
-            names[job],
+            owners[job],
             jobs.items[job],
             np.searchsorted(firsts, end, side="right") - 1,
         )
 
         characters, places = per_character(text)
-        choices = np.array([self._scorer.character_score(character) for character in characters])
-        before = np.concatenate([[0], np.cumsum(choices[places])])
-        fit = fit + before[last] - before[first]
-        ratio = np.where(firsts[last] == end, fit + opening[first] + closing[last], -np.inf)
-        rows = np.flatnonzero((ratio > _LEAST_RATIO) & (lengths[name] > 0))
-        rows = rows[_best_of_each(name[rows], ratio[rows], _MOST_SPANS)]
-        whole = np.array([mention.words > 1 for mention in flat], bool)[name[rows]]
-        one_word = ~whole
-        one_word[whole] = self._background.is_word(
-            [text[first[row] : last[row]] for row in rows[whole]]
+        scores = np.array([self._scorer.character_score(character) for character in characters])
+        before = np.concatenate([[0], np.cumsum(scores[places])])
+        choice = before[last] - before[first]
+        ratio = np.where(
+            firsts[last] == end, fit + choice + opening[first] + closing[last], -np.inf
         )
-        name, first, last, end, fit, ratio = (
-            column[rows[one_word]] for column in (name, first, last, end, fit, ratio)
+        rough = ratio + fit - _SOUND_PRIOR * (end - firsts[first])
+        rows = np.flatnonzero((rough > _LEAST_ROUGH_SCORE) & (lengths[name] > 0))
+        rows = rows[_best_of_each(name[rows], rough[rows], _MOST_SPANS)]
+        return _Windows(
+            *(column[rows] for column in (name, first, last, fit, choice, ratio, lengths[name]))
         )
 
-        def of_mentions(values: Sequence[float]) -> Array:
-            column: Array = np.array(values, float)[name]
-            return column
-
-        beside = sounds.items[np.array([firsts[first] - 1, end])]
-        dotted = np.isin(
-            places[np.array([first - 1, last])],
-            [k for k, c in enumerate(characters) if c in "·•‧・･"],
-        )
+    def candidates(
+        self, sentences: Sequence[str], mentions: Sequence[Sequence[Mention]], given: bool
+    ) -> Candidates:
+        """The best few spans of each mention. Several words match only one word."""
+        texts = [sentence + "." for sentence in sentences]
+        flat = [mention for found in mentions for mention in found]
+        sentence = np.repeat(np.arange(len(texts)), [len(found) for found in mentions])
+        text, heard = "".join(texts), self._code.hear(texts)
+        found = self._windows(texts, heard, [mention.text for mention in flat], sentence)
+        spans = [text[a:b] for a, b in zip(found.begins.tolist(), found.ends.tolist(), strict=True)]
+        begins, ends = heard.firsts[found.begins], heard.firsts[found.ends]
+        sounds = Sequences.slices(heard.sounds.items, begins, ends - begins)
+        known = sounds.items < self._code.unknown
+        sounds = Sequences(sounds.items[known], offsets(known)[sounds.starts])
+        beside = heard.sounds.items[np.array([begins - 1, ends])]
+        dots = np.isin(code_points(text), code_points(_NAME_DOTS))
+        one_word, unspaced = self._background.is_word(spans), not self._code.script.spaced
+        longer = [span + text[end] for span, end in zip(spans, found.ends.tolist(), strict=True)]
+        frequencies = self._background.frequencies(spans)
+        listed = (frequencies > 0) & (found.ends - found.begins > 1)
+        of_mentions = np.array(
+            [
+                (
+                    max(m.frequency - _ORDINARY_WORD, 0) * (not given),
+                    m.text in sentences[k],
+                    m.words,
+                    m.frequency,
+                )
+                for m, k in zip(flat, sentence, strict=True)
+            ]
+        )[found.names]
         columns = {
-            "bias": np.ones(len(name)),
-            "given": np.full(len(name), given),
-            "ratio": ratio,
-            "fit": fit,
-            "name_length": lengths[name],
-            "span_length": end - firsts[first],
-            "commonness": of_mentions([mention.commonness for mention in flat]),
-            "first_commonness": of_mentions(
-                [mention.commonness * mention.first for mention in flat]
-            ),
-            "free_edges": (beside > self._code.unknown).sum(axis=0)
-            * (not self._code.script.spaced),
-            "joined_edges": dotted.sum(axis=0),
-            "left_in_latin": of_mentions(
-                [m.text in sentences[k] for m, k in zip(flat, sentence, strict=True)]
-            ),
+            "bias": np.ones(len(spans)),
+            "given": np.full(len(spans), given),
+            "against_text": found.ratios,
+            "against_names": found.fits - self._scorer.log_prior(sounds),
+            "characters": found.choices,
+            "listed": listed * unspaced,
+            "both_common": (np.minimum(frequencies, of_mentions[:, 3]) - _RARE_WORD).clip(0)
+            * listed,
+            "before_suffix": listed * (self._background.frequencies(longer) > 0) * unspaced,
+            "rare_first": [self._scorer.rarity(span[0]) for span in spans],
+            "rare_last": [self._scorer.rarity(span[-1]) for span in spans],
+            "name_length": found.lengths,
+            "span_length": ends - begins,
+            "commonness": of_mentions[:, 0],
+            "free_edges": (beside > self._code.unknown).sum(axis=0) * unspaced,
+            "joined_edges": dots[np.array([found.begins - 1, found.ends])].sum(axis=0),
+            "left_in_latin": of_mentions[:, 1],
         }
-        offset = starts[sentence[name]]
+        features = np.column_stack([columns[key] for key in WEIGHTS])
+        kept, offset = (
+            one_word | (of_mentions[:, 2] == 1),
+            offsets(map(len, texts))[sentence[found.names]],
+        )
         return Candidates(
-            name, first - offset, last - offset, np.column_stack([columns[key] for key in WEIGHTS])
+            *(c[kept] for c in (found.names, found.begins - offset, found.ends - offset, features))
         )

@@ -1,6 +1,8 @@
 """Transliterations among other word pairs, with no model to start from (after Sajjad et al. 2012)."""
 
+import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,9 +13,8 @@ from onoma.corpus.alphabet import Alphabet
 from onoma.corpus.limits import MAX_WORD_LETTERS
 from onoma.corpus.normalise import source_form
 from onoma.corpus.scripts import main_script, script_of
-from onoma.corpus.sequences import Array
+from onoma.corpus.sequences import Array, Sequences
 from onoma.corpus.work import Work
-from onoma.mining.pair_model import names_are_source
 from onoma.mining.sounds import SoundCode
 
 _ROUNDS = 4
@@ -21,18 +22,36 @@ _FIRST_SHARE = 0.2
 _LEAST_TO_LEARN_FROM = 30
 
 
-def _posteriors(sides: Sequence[Side], work: Work) -> Array:
-    """EM on the mixture. Each round aligns anew from the pairs that the last one believed."""
-    believed, share = np.arange(len(sides[0].letters)), _FIRST_SHARE
+def _log_ratios(
+    source: Sequences, target: Sequences, ends: tuple[Array, Array], share: float, work: Work
+) -> Array:
+    # Long pieces would learn common words by heart, whatever they are paired with.
+    longest = math.ceil(len(target.items) / len(source.items) + 1.5)
+    return segment(
+        source, target, sizes_from_links(source, target, ends), work, share, longest
+    ).log_ratio
+
+
+def _posteriors(source: Side, target: Side, work: Work) -> Array:
+    """EM on the mixture, in both directions. Each round aligns anew from the pairs last believed."""
+    believed, share = np.arange(len(source.letters)), _FIRST_SHARE
     for _ in range(_ROUNDS):
-        aligner = Aligner.train(sides[0].take(believed), sides[1].take(believed), work)
-        links, _ = aligner.align(sides[0], sides[1], work)
-        sizes = sizes_from_links(links.source, links.target, links.ends)
-        posterior = segment(links.source, links.target, sizes, work, share).posterior
+        links, _ = Aligner.train(source.take(believed), target.take(believed), work).align(
+            source, target, work
+        )
+        forward, backward = work.together(
+            [
+                partial(_log_ratios, links.source, links.target, links.ends, share, work),
+                partial(_log_ratios, links.target, links.source, links.ends[::-1], share, work),
+            ]
+        )
+        ratios = np.exp(((forward + backward) / 2).clip(-50, 50))
+        for _ in range(20):
+            posterior: Array = share * ratios / (share * ratios + 1 - share)
+            share = float(posterior.mean().clip(0.01, 0.99))
         believed = np.argsort(-posterior, kind="stable")[
             : max((posterior > 0.5).sum(), _LEAST_TO_LEARN_FROM)
         ]
-        share = float(posterior.mean().clip(0.01, 0.99))
     return posterior
 
 
@@ -58,6 +77,6 @@ def transliteration_chances(pairs: Sequence[tuple[str, str]], work: Work) -> Arr
         code = SoundCode.of(letters)
         sounds = code.names(words)[0]
         sides.append(Side(sounds, np.zeros_like(sounds.items), len(code.alphabet), 1))
-    chances = _posteriors(sides if names_are_source(*alphabets) else sides[::-1], work)
+    chances = _posteriors(sides[0], sides[1], work)
     known = dict(zip(usable, chances.tolist(), strict=True))
     return np.array([known.get(pair, 0.0) for pair in forms])

@@ -1,0 +1,221 @@
+"""Measure mining and matching.
+
+The default method's weights are fitted on the even lines of each labelled file, counted from 0.
+Every figure is from the odd lines.
+"""
+
+import argparse
+import json
+import random
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from name_lists import print_table, read, references
+
+import onoma
+from onoma.corpus.sequences import Array
+from onoma.decoder.tuning import minimise
+from onoma.evaluation.extraction import rank_scores, span_scores
+from onoma.mining.name_finder import NameFinder
+from onoma.mining.spans import WEIGHTS, SpanSearch
+
+Row = dict[str, Any]
+FILES = ("ntrex", "pud")
+METHODS: dict[str, dict[str, Any]] = {
+    "default": {},
+    "lin": {"method": "lin"},
+    "lee, no R2": {"method": "lee", "trim": False},
+    "lee": {"method": "lee"},
+    "jin, window only": {"method": "jin", "tokenizer": False},
+    "jin, tokenizer only": {"method": "jin", "window": False},
+    "jin": {"method": "jin"},
+}
+_CANDIDATES = 1557  # as in Lee and Chang, section 4.1
+_PRIOR_STRENGTH = 0.5
+
+
+def labelled(data: Path, name: str, half: int) -> list[Row]:
+    """One half of a labelled file."""
+    lines = (data / "sentences" / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()
+    return [json.loads(line) for line in lines[half::2]]
+
+
+def _of_kind(row: Row, *kinds: str) -> dict[str, str]:
+    return {name["en"]: name["zh"] for name in row["names"] if name["kind"] in kinds}
+
+
+def fit(model: onoma.Transliterator, rows: Sequence[Row]) -> dict[str, float]:
+    """Softmax regression over each name's spans and its absence, with names found and given."""
+    search, finder = (
+        SpanSearch(model._pair_scorer),
+        NameFinder(model._pair_scorer.model.names.script),
+    )
+    groups = []
+    for given in False, True:
+        for row in rows:
+            found = (
+                finder.given(row["en"], list(_of_kind(row, "sound", "none")))
+                if given
+                else finder.find(row["en"])
+            )
+            found = [m for m in found if m.words == 1 and m.text not in _of_kind(row, "unclear")]
+            spans = search.candidates([row["zh"]], [found], given) if found else None
+            for number, mention in enumerate(found if spans else []):
+                assert spans
+                own = np.flatnonzero(spans.mentions == number)
+                texts = [row["zh"][spans.begins[k] : spans.ends[k]] for k in own]
+                own = own[[texts.index(text) for text in dict.fromkeys(texts)]]
+                right = [
+                    text == _of_kind(row, "sound").get(mention.text)
+                    for text in dict.fromkeys(texts)
+                ]
+                features = np.vstack([spans.features[own], np.zeros(len(WEIGHTS))])
+                groups.append((features, [*right, True].index(True)))
+
+    def objective(weights: Array) -> tuple[float, Array]:
+        loss, gradient = _PRIOR_STRENGTH / 2 * weights @ weights, _PRIOR_STRENGTH * weights
+        for features, right in groups:
+            logs = features @ weights - np.logaddexp.reduce(features @ weights)
+            loss, gradient = (
+                loss - logs[right],
+                gradient + np.exp(logs) @ features - features[right],
+            )
+        return float(loss), gradient
+
+    return dict(
+        zip(WEIGHTS, minimise(objective, np.zeros(len(WEIGHTS))).round(2).tolist(), strict=True)
+    )
+
+
+def given_names(
+    model: onoma.Transliterator, rows: Sequence[Row], **options: Any
+) -> list[tuple[str, str, str]]:
+    """(name, extracted, right) for each name of kind `sound`."""
+    tagged = [(row["en"], row["zh"], *_of_kind(row, "sound")) for row in rows]
+    found = {
+        (p.line, p.name): p.transliteration
+        for p in onoma.mine(model, tagged, tagged=True, **options)
+    }
+    return [
+        (name, found.get((line, name), ""), right)
+        for line, row in enumerate(rows, 1)
+        for name, right in _of_kind(row, "sound").items()
+    ]
+
+
+def raw_sentences(
+    model: onoma.Transliterator, rows: Sequence[Row], **options: Any
+) -> tuple[list[tuple[onoma.MinedPair, bool]], int]:
+    """Each scored extraction with whether it is right, and the number of names to find."""
+    judged = [
+        (pair, _of_kind(rows[pair.line - 1], "sound").get(pair.name) == pair.transliteration)
+        for pair in onoma.mine(model, [(row["en"], row["zh"]) for row in rows], **options)
+        if _of_kind(rows[pair.line - 1], "unclear").keys().isdisjoint(pair.name.split())
+    ]
+    return judged, sum(len(_of_kind(row, "sound")) for row in rows)
+
+
+def _percent(values: Iterable[float]) -> list[str]:
+    return [f"{100 * value:.1f}" for value in values]
+
+
+def report_methods(model: onoma.Transliterator, data: Path, seen: set[str]) -> None:
+    """Every method on each file, and the default's calibration."""
+    table = []
+    for method, options in METHODS.items():
+        for name in FILES:
+            rows = labelled(data, name, 1)
+            answers = given_names(model, rows, **options)
+            apart = (
+                [a[1:] for a in answers if (a[0].lower() in seen) == known]
+                for known in (True, False)
+            )
+            exact = [span_scores(part)["word_precision"] for part in apart]
+            judged, wanted = raw_sentences(model, rows, **options)
+            right = sum(correct for _, correct in judged)
+            scores = [
+                *span_scores([a[1:] for a in answers]).values(),
+                *exact,
+                right / len(judged),
+                right / wanted,
+            ]
+            table.append([method, f"{name} ({wanted})", *_percent(scores)])
+    headings = "method, file (names), exact, char. P, char. R, seen, unseen, raw P, raw R"
+    print_table(headings.split(", "), table)
+    rows = [row for name in FILES for row in labelled(data, name, 1)]
+    judged = raw_sentences(model, rows, min_score=0.05)[0]
+    bands = [
+        (low, high, [ok for p, ok in judged if low < p.score <= high])
+        for low, high in ((0.05, 0.4), (0.4, 0.8), (0.8, 0.95), (0.95, 1))
+    ]
+    print_table(
+        ["score", "pairs", "right"],
+        ([f"{a} to {b}", len(oks), *_percent([np.mean(oks)])] for a, b, oks in bands),
+    )
+    sentences = [(row["en"], row["zh"]) for row in rows] * 50
+    start = time.perf_counter()
+    count = sum(1 for _ in onoma.mine(model, sentences))
+    print(
+        f"{len(sentences) / (time.perf_counter() - start):,.0f} sentence pairs a second ({count:,} names)\n"
+    )
+
+
+def report_matching(model: onoma.Transliterator, data: Path) -> None:
+    """English names ranked for a Chinese one, and the other way; then the time for a long list."""
+    pairs = read(data / "names/en-zh-dict/test.tsv")
+    random.Random(0).shuffle(pairs)
+    pairs, table = pairs[:_CANDIDATES], []
+    everything = [pair for path in sorted(data.glob("names/en-*/train.tsv")) for pair in read(path)]
+    characters = [name for _, name in everything if "\u4e00" <= name[0] <= "\u9fff"]
+    many = [name for name, _ in everything], [*characters, *(name + "斯" for name in characters)]
+    for side, language in enumerate(("English", "Chinese")):
+        right = references((pair[1 - side], pair[side]) for pair in pairs)
+        matcher = onoma.Matcher(model, [pair[side] for pair in pairs])
+        ranked = (
+            [m.name in right[query] for m in matcher.match(query, _CANDIDATES)] for query in right
+        )
+        scores = rank_scores([[*hits, True].index(True) + 1 for hits in ranked])
+        known = list(dict.fromkeys(many[side]))[:100_000]
+        matcher, queries = onoma.Matcher(model, known), list(right)[:200]
+        start = time.perf_counter()
+        for query in queries:
+            matcher.match(query)
+        milliseconds = 1000 * (time.perf_counter() - start) / len(queries)
+        table.append(
+            [
+                language,
+                *(f"{score:.3f}" for score in scores.values()),
+                f"{milliseconds:.0f} ({len(known):,})",
+            ]
+        )
+    print_table(
+        ["known names", "average rank", "average reciprocal rank", "ms a query (names)"], table
+    )
+
+
+def main() -> None:
+    """Print the tables, or fitted weights."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA", help="holds names/ and sentences/")
+    parser.add_argument(
+        "--model", type=Path, default=Path("build/cedpane.onoma"), help="trained if missing"
+    )
+    parser.add_argument("--fit", action="store_true", help="print weights for mining/spans.py")
+    options = parser.parse_args()
+    pairs = read(options.data / "names/cedpane.tsv")
+    if not options.model.exists():
+        options.model.parent.mkdir(parents=True, exist_ok=True)
+        onoma.train(pairs).save(options.model)
+    model = onoma.load(options.model)
+    if options.fit:
+        print(fit(model, [row for name in FILES for row in labelled(options.data, name, 0)]))
+        return
+    report_methods(model, options.data, {name.lower() for name, _ in pairs})
+    report_matching(model, options.data)
+
+
+if __name__ == "__main__":
+    main()
