@@ -69,7 +69,7 @@ class Filler:
         return self._lm_weight * (whole + _UNSEEN_SPELLING * sum(token not in lm for token in own))
 
     def _chosen(self, parts: Sequence[str | Spellings]) -> str:
-        """The parts joined, with each word's best spelling, or with those that the sentence prefers."""
+        """The parts joined, with the best spellings, or those that the sentence prefers."""
         if not self._lm:
             return "".join(part if isinstance(part, str) else part.texts[0] for part in parts)
         beam = [(0.0, "")]

@@ -40,7 +40,7 @@ class Matcher:
         return Matcher, (self._model, self._names)
 
     def match(self, name: str, n: int = 10) -> list[Match]:
-        """The `n` known names that fit `name` best; none if it has no letter of the other script."""
+        """The `n` known names that fit `name` best; none unless it is in the other script."""
         check_names([name])
         if n < 1:
             raise InputError(f"the number of matches must be at least 1, not {n}")

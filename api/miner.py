@@ -40,7 +40,8 @@ def _is_swapped(model: PairModel, sample: Sequence[Sequence[str]]) -> bool:
     if names not in (scripts[0], None) or spellings not in (*scripts, None):
         texts = " and ".join(script.name if script else "no script" for script in found)
         raise InputError(
-            f"the model knows {scripts[0].name} and {scripts[1].name}, but the sentences are in {texts}"
+            f"the model knows {scripts[0].name} and {scripts[1].name}, "
+            f"but the sentences are in {texts}"
         )
     return swapped
 

@@ -20,7 +20,7 @@ _TOKENS = re.compile(rf"(?P<markup>{_MARKUP})|(?:(?!</?(?:wall|zone|ne)\b[^<>]*>
 
 def read_vocabulary(file: TextFile) -> set[str]:
     """The words of a list, or the one-word sources of a phrase table, not escaped."""
-    words = set()
+    words: set[str] = set()
     for _, line in file.lines():
         source, table, _ = line.partition("|||")
         tokens = source.split("\t")[0].split()
@@ -32,7 +32,7 @@ def read_vocabulary(file: TextFile) -> set[str]:
 
 
 def _is_factored(tokens: Sequence[str]) -> bool:
-    """In factored text every token has as many factors; elsewhere | is a character like any other."""
+    """In factored text every token has as many factors; elsewhere | is only a character."""
     counts = {token.count("|") if all(token.split("|")) else 0 for token in tokens}
     return len(counts) == 1 and counts != {0}
 
@@ -53,7 +53,7 @@ class MosesInput:
         self._written: set[str] = set()
 
     def _options(self, tokens: Collection[str]) -> dict[str, Spellings]:
-        """For those that have any. What a token holds beside its first word stays in each option."""
+        """For those that have any. A token's punctuation stays in each option."""
         texts = {
             t: buckwalter.to_arabic(t) if self._in_buckwalter else t
             for t in tokens
@@ -89,7 +89,8 @@ class MosesInput:
     def as_xml(self, lines: Sequence[str]) -> str:
         """The lines as Moses XML input, with all their text escaped once."""
         tokens = [list(self._surfaces(line)) for line in lines]
-        options, parts = self._options({word for found in tokens for _, word, _ in found}), []
+        options = self._options({word for found in tokens for _, word, _ in found})
+        parts: list[str] = []
         for line, found in zip(lines, tokens, strict=True):
             position = 0
             for match, word, factors in found:

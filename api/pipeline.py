@@ -4,7 +4,7 @@ import importlib.util
 import math
 import os
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -59,15 +59,16 @@ def check_recipe(recipe: Recipe) -> None:
             raise InputError("the neural model's time budget must be above zero")
         if importlib.util.find_spec("torch") is None:
             raise TrainingError(
-                'the neural feature trains with PyTorch; in Onoma\'s folder, run: pip install ".[neural]"'
+                '--neural needs PyTorch; in Onoma\'s folder, run: pip install ".[neural]"'
             )
 
 
 class _Tuner:
     """Tunes weights on the dev names, and keeps each set's dev accuracy."""
 
-    def __init__(self, dev: Mapping[str, set[str]], work: Work) -> None:
-        self._words, self._references, self._work = list(dev), list(dev.values()), work
+    def __init__(self, data: TrainingData, work: Work) -> None:
+        self._words, self._references, self._work = list(data.dev), list(data.dev.values()), work
+        self._importance = data.dev_weights
         self.accuracy: dict[str, float] = {}
 
     def _pool(
@@ -97,7 +98,7 @@ class _Tuner:
         pool = self._pool(search, steering, beam, index)
         # Weights that only rescore are free of the search's need for scores that never rise.
         signed = _SIGNED if name == "blocks" else pool.names
-        weights = tune_weights(pool, self._references, start, signed)
+        weights = tune_weights(pool, self._references, start, signed, self._importance)
         answers = zip(pool.best_texts(weights), self._references, strict=True)
         right = sum(best in references for best, references in answers)
         self.accuracy[name] = round(right / len(self._words), 4)
@@ -173,7 +174,7 @@ def train_model(
             speller, sorted(set().union(*data.dev.values()))
         )
 
-    tuner, search, parts = _Tuner(data.dev, work), WordSearch(speller), dict[str, object]()
+    tuner, search, parts = _Tuner(data, work), WordSearch(speller), dict[str, object]()
     first = {name: system.first_weights[name] for name in search.features}
     steering = tuner.tune("blocks", search, first, first, _TUNING_BEAM)
     weights = {"blocks": steering}

@@ -32,7 +32,8 @@ def _entry(line: str) -> Entry:
     if len(fields := line.rstrip().split("\t")) == 3:
         return Entry(fields[0], fields[1], parse_score(fields[2]), fields)
     raise InputError(
-        f"expected source, candidate and score between tabs, or a Moses N-best line; found {line[:60]!r}"
+        "expected source, candidate and score between tabs, or a Moses "
+        f"N-best line; found {line[:60]!r}"
     )
 
 

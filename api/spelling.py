@@ -63,7 +63,9 @@ def _with_whole_counts(engine: Engine, ranking: Ranking) -> Ranking:
         return ranking
     columns = [engine.features.index(name) for name in counts.FEATURES]
     features = ranking.features.copy()
-    features[np.ix_(listed, columns)] = counts.name_features(engine.counts, ranking.texts)[listed]
+    features[np.flatnonzero(listed)[:, None], columns] = counts.name_features(
+        engine.counts, ranking.texts
+    )[listed]
     weights = (
         {**dict.fromkeys(engine.features, 0.0), "count": 1.0}
         if engine.options.sort_by_count

@@ -34,7 +34,7 @@ _LEAST_PAIRS_TO_DOUBT = 1000
 
 @dataclass(frozen=True)
 class Recipe:
-    """The choices of one training run. From order `prune_from` up, rare n-grams are dropped."""
+    """The choices of one training run. `compact` gives up a little accuracy for a small file."""
 
     system: str = "default"
     letter_order: int | None = None
@@ -43,7 +43,7 @@ class Recipe:
     counts: str | None = None
     counts_encoding: str | None = None
     neural_seconds: float | None = None
-    prune_from: int = 99
+    compact: bool = False
 
 
 class System(Protocol):
@@ -67,6 +67,8 @@ class DefaultSystem:
         doubt = min(_LEAST_POSTERIOR, np.median(cuts.posterior)) * (
             len(data.pairs) >= _LEAST_PAIRS_TO_DOUBT
         )
+        # A pair that the user gave more weight is trusted further.
+        doubt = doubt / data.weights.astype(float) ** 4
         self.usable = (
             cuts.aligned & (cuts.posterior >= doubt) if cuts.aligned.any() else ~cuts.aligned
         )
@@ -85,7 +87,7 @@ class DefaultSystem:
             self.letter_order,
             recipe.seed,
             self._work,
-            recipe.prune_from,
+            recipe.compact,
         )
         readable = data.commonest_letters(paths.blocks.source.items)
         return Speller(data.source, data.target, readable, model), default_system.runs_of_blocks(

@@ -33,6 +33,7 @@ class TrainingData:
     origins: Array
     held_out: Array
     dev: dict[str, set[str]]
+    dev_weights: Array
     skipped: dict[int, str]
 
     def commonest_letters(self, ids: Array) -> str:
@@ -80,7 +81,7 @@ def prepare(pairs: Triples, dev: Triples | None, seed: int, work: Work) -> Train
         raise TrainingError(f"no usable pair: {next(iter({**skipped, **found.skipped}.values()))}")
     sources, targets, weights, origins = zip(*found.words, strict=True)
     if dev is None:
-        references = found.references()
+        checks, references = found, found.references()
         size = min(len(references) // 10, _MOST_HELD_OUT)
         names = _sample(references, size * (len(references) >= _LEAST_NAMES_TO_HOLD_OUT), seed)
     else:
@@ -91,6 +92,7 @@ def prepare(pairs: Triples, dev: Triples | None, seed: int, work: Work) -> Train
             raise TrainingError(f"no dev pair is from {scripts[0].name} to {scripts[1].name}")
         if 2 * len(names.keys() & set(sources)) > len(names):
             warn("most dev names are also training names, so the weights will be badly tuned")
+    importance = {word.source: word.weight for word in sorted(checks.words, key=lambda w: w.weight)}
     return TrainingData(
         _alphabet(sources, scripts[0], targets, scripts[1], work),
         _alphabet(targets, scripts[1], sources, scripts[0], work),
@@ -99,5 +101,6 @@ def prepare(pairs: Triples, dev: Triples | None, seed: int, work: Work) -> Train
         np.array(origins),
         np.array([dev is None and source in names for source in sources]),
         names,
+        np.array([importance[name] for name in names], float),
         {**skipped, **found.skipped},
     )

@@ -59,7 +59,8 @@ class Transliterator:
             warn(f"{name}: {spelt.warning}")
         if spelt.foreign:
             warn(
-                f"this model reads {self._engine.source.name}; text in other scripts is kept as typed"
+                f"this model reads {self._engine.source.name}; text in "
+                "other scripts is kept as typed"
             )
         texts, scores, features, _ = spelt.ranking
         return [

@@ -70,7 +70,7 @@ class UnknownWords:
         """The log probability of each word as a name in the source script."""
         scorer = self._model._pair_scorer
         if scorer.model.names_are_source:
-            scores = -3.0 * np.array([len(word) for word in words])
+            scores: Array = -3.0 * np.array([len(word) for word in words])
         else:
             scores = scorer.log_prior(scorer.model.spellings.names(words)[0])
         if self._source_counts:

@@ -1,7 +1,7 @@
 """Word counts, indexed once into a file that is then mapped into memory.
 
-The file holds its layout number and two sizes, a table of the best level of each hashed prefix (for searching among
-listed words), the words' hashes in order, and their log frequencies.
+The file holds its layout number and two sizes, a table of the best level of each hashed prefix
+(for searching among listed words), the words' hashes in order, and their log frequencies.
 """
 
 import hashlib

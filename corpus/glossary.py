@@ -32,6 +32,7 @@ def read_glossary(file: TextFile) -> dict[str, str]:
     ]
     if overruled:
         warn(
-            f"{file.name}, line {overruled[0]}: this name has an earlier entry, which wins ({len(overruled)} such lines)"
+            f"{file.name}, line {overruled[0]}: this name has an earlier entry, "
+            f"which wins ({len(overruled)} such lines)"
         )
     return entries

@@ -67,7 +67,8 @@ def parse_links(line: str, source_length: int, target_length: int) -> list[tuple
         source, target = int(match[1]), int(match[2])
         if source >= source_length or target >= target_length:
             raise InputError(
-                f"the link {token} is outside its pair, of lengths {source_length} and {target_length}"
+                f"the link {token} is outside its pair, of lengths "
+                f"{source_length} and {target_length}"
             )
         links.append((source, target))
     return links

@@ -46,7 +46,8 @@ def _user_pattern(number: int, marker: str) -> str:
     before, gap, after = marker.partition("{}")
     if not gap or not (before + after).strip():
         raise InputError(
-            f"a marker needs {{}} where the word stands, and text beside it, as in '<unk>{{}}</unk>'; not {marker!r}"
+            f"a marker needs {{}} where the word stands, and text beside it, as "
+            f"in '<unk>{{}}</unk>'; not {marker!r}"
         )
     inner = ".+?" if before and after else r"\S+"
     return rf"{re.escape(before)}(?P<user{number}>{inner}){re.escape(after)}"

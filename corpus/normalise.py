@@ -33,7 +33,7 @@ _SAME_LETTER = {"ی": "ي", "ک": "ك", "ہ": "ه", "ھ": "ه", "ە": "ه", "ٱ"
 _UNDECOMPOSED = dict(
     zip(
         "øłđðħıəþßæœŧ",
-        ["o", "l", "d", "d", "h", "i", "e", "th", "ss", "ae", "oe", "t"],
+        "o l d d h i e th ss ae oe t".split(),
         strict=True,
     )
 )

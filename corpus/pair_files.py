@@ -11,48 +11,11 @@ from onoma.corpus.tables import Row, read_rows
 from onoma.corpus.text_files import TextFile
 
 _HEADING_WORDS = frozenset(
-    [
-        "source",
-        "target",
-        "src",
-        "tgt",
-        "name",
-        "names",
-        "transliteration",
-        "translation",
-        "input",
-        "output",
-        "original",
-        "word",
-        "english",
-        "latin",
-        "arabic",
-        "chinese",
-        "russian",
-        "hebrew",
-        "japanese",
-        "korean",
-        "en",
-        "ar",
-        "zh",
-        "ru",
-        "he",
-        "ja",
-        "ko",
-        "column",
-        "الاسم",
-        "اسم",
-        "العربية",
-        "الإنجليزية",
-        "имя",
-        "שם",
-        "名字",
-        "姓名",
-        "中文",
-        "英文",
-        "名前",
-        "이름",
-    ]
+    (
+        "source target src tgt name names transliteration translation input output "
+        "original word english latin arabic chinese russian hebrew japanese korean en ar "
+        "zh ru he ja ko column الاسم اسم العربية الإنجليزية имя שם 名字 姓名 中文 英文 名前 이름"
+    ).split()
 )
 _SAMPLE_ROWS = 2000
 _MOST_TITLE_ROWS = 5

@@ -65,29 +65,7 @@ LATIN = Script(
     initial_markers=("al-", "el-", "al ", "el ", "ad-", "an-", "ar-", "as-", "ash-", "az-"),
     final_markers=("-ul", "-al", "-e"),
     particles=frozenset(
-        [
-            "al",
-            "el",
-            "bin",
-            "bint",
-            "ibn",
-            "van",
-            "von",
-            "der",
-            "den",
-            "ter",
-            "de",
-            "del",
-            "della",
-            "di",
-            "da",
-            "do",
-            "dos",
-            "du",
-            "la",
-            "le",
-            "y",
-        ]
+        ("al el bin bint ibn van von der den ter de del della di da do dos du la le y").split()
     ),
     language="en",
     code_pages=("cp1252", "cp1250", "cp1254"),
@@ -128,9 +106,7 @@ CYRILLIC = Script(
     soundless="ьъ",
     initial_markers=("аль-", "эль-"),
     never_first="ьъ",
-    particles=frozenset(
-        ["аль", "эль", "бин", "ибн", "ван", "фон", "дер", "де", "ди", "да", "дю", "ла", "ле"]
-    ),
+    particles=frozenset("аль эль бин ибн ван фон дер де ди да дю ла ле".split()),
     language="ru",
     code_pages=("cp1251", "koi8-r"),
 )

@@ -62,7 +62,8 @@ def checked_pairs(pairs: Iterable[Sequence[object]]) -> list[tuple[str, str, flo
                 checked.append((source, target, min(float(weight), _MOST_WEIGHT)))
             case _:
                 raise InputError(
-                    f"pair {number} is not two strings and an optional weight of 1 or more: {pair!r}"
+                    f"pair {number} is not two strings and an optional "
+                    f"weight of 1 or more: {pair!r}"
                 )
     return checked
 

@@ -66,7 +66,7 @@ class Beam:
 
     @classmethod
     def for_list(cls, n: int) -> "Beam":
-        """One beam for all lists of up to ten, so that a name's best spelling is the same in each."""
+        """One beam for all lists of up to ten, so that each starts with the same spelling."""
         return cls() if n <= 10 else cls(n + n // 2 + 1, 24, 30.0, -14.0)
 
 

@@ -38,6 +38,7 @@ class ContextPlan:
     blind: float
     width: int
     epochs: int
+    levels: int = 31  # of the stored weights
 
 
 def train_context(
@@ -67,4 +68,6 @@ def train_context(
             rate = _FIRST_RATE * (1 - (epoch + begin / len(order)) / plan.epochs)
             step_seed = int(random.integers(2**63))
             network.train(words, paths.items, order[begin:end], rate, step_seed, plan.blind)
-    return ContextModel(plan.reverse, Quantised.of(inputs), Quantised.of(outputs), biases)
+    return ContextModel(
+        plan.reverse, Quantised.of(inputs, plan.levels), Quantised.of(outputs, plan.levels), biases
+    )

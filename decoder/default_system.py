@@ -111,9 +111,12 @@ def default_model(
     letter_order: int,
     seed: int,
     work: Work,
-    prune_from: int = 99,
+    compact: bool = False,
 ) -> BlockModel:
-    """Fit the n-gram and context models. `weights` has an entry for every pair, in use or not."""
+    """Fit the n-gram and context models. `weights` has an entry for every pair, in use or not.
+
+    A `compact` model drops rare n-grams and rounds its networks further.
+    """
     blocks, paths, weights = data.blocks, data.paths, weights[data.rows]
 
     def stream(name: str, view: str, order: int, reverse: bool = False) -> Stream:
@@ -122,13 +125,14 @@ def default_model(
         words = joined(paths, tokens)
         words = words.reversed() if reverse else words
         work.report(f"Counting n-grams: {name}", 1)
-        model = estimate(words, size, order, weights, prune_from)
+        model = estimate(words, size, order, weights, 3 if compact else 99)
         return Stream(name, view, reverse, model if view == "letters" else model.rounded())
 
     epochs = epochs_for(len(paths.items), _EPOCHS)
+    levels = 10 if compact else 31
     plans = [
-        ContextPlan("Learning contexts, left to right", False, 0.2, _WIDTH, epochs),
-        ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs),
+        ContextPlan("Learning contexts, left to right", False, 0.2, _WIDTH, epochs, levels),
+        ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs, levels),
     ]
     # Characters are too many for one of the two joint models to be worth its time; sounds are few.
     joint = "sounds" if HAN in (source.script, target.script) else "blocks"

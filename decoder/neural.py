@@ -69,7 +69,7 @@ def _positions(words: Sequences, rows: Array, step: int, reverse: bool) -> Array
 
 
 class NeuralScorer:
-    """Scores paths through a table of one-letter blocks. Raises ValueError on arrays that differ."""
+    """Scores paths of one-letter blocks. Raises ValueError if the arrays do not agree."""
 
     def __init__(self, model: NeuralModel, blocks: BlockTable, source_size: int) -> None:
         distinct, self._labels = blocks.target.distinct()

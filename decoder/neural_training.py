@@ -78,7 +78,7 @@ class Network(nn.Module):
             read = self._drop(reader(read)[0])
         none = torch.full_like(labels[:1], len(pieces) - 1)
         # Only pieces that some letter of the batch can take need a score.
-        possible = (self.forbidden[letters.unique()] == 0).any(0)
+        possible = (self.forbidden[torch.unique(letters)] == 0).any(0)
         place, choices = possible.cumsum(0) - 1, possible.nonzero()[:, 0]
         vectors = pieces.index_select(0, choices)
         forbidden = self.forbidden[letters.flatten()].index_select(1, choices)
@@ -167,7 +167,7 @@ def train_neural(
     visits = np.repeat(np.arange(len(paths)), weights)
     dev = _batches(dev_paths, np.arange(len(dev_paths)))
     # Where the processor has bfloat16, it takes a third off the time; elsewhere it is slower.
-    half_precision = bool(getattr(torch.cpu, "get_capabilities", dict)().get("avx512_bf16"))
+    half_precision = bool(torch.cpu.get_capabilities().get("avx512_bf16"))
     with _seeded(seed):
         network = Network(blocks, source, target)
         optimiser = torch.optim.AdamW(network.parameters(), weight_decay=_WEIGHT_DECAY, fused=True)

@@ -26,7 +26,19 @@ _SURNAMES = (
     "查区朴薄栗萧赖洪"
 )
 _SURNAME = re.compile(f"欧阳|司马|诸葛|上官|司徒|令狐|皇甫|[{_SURNAMES}]")
-_SURNAME_READINGS = {"曾": "zeng", "单": "shan", "解": "xie", "仇": "qiu", "查": "zha", "区": "ou", "朴": "piao", "薄": "bo", "覃": "qin", "翟": "zhai", "缪": "miao"}  # fmt: skip
+_SURNAME_READINGS = {
+    "曾": "zeng",
+    "单": "shan",
+    "解": "xie",
+    "仇": "qiu",
+    "查": "zha",
+    "区": "ou",
+    "朴": "piao",
+    "薄": "bo",
+    "覃": "qin",
+    "翟": "zhai",
+    "缪": "miao",
+}
 _PLACE_ENDINGS = tuple("州市县省区镇村庄口岛港京")
 _LONGEST = 4
 # Name lists hold foreign names a word at a time and few whole Chinese ones, so they cannot tell

@@ -56,7 +56,8 @@ class Pool:
         tops = np.full(words, -np.inf)
         np.maximum.at(tops, owners, scores)
         totals = np.bincount(owners, np.exp(scores - tops[owners]), words)
-        return tops + np.log(totals.clip(1e-300))
+        logs: Floats = tops + np.log(totals.clip(1e-300))
+        return logs
 
 
 def joined_pools(pools: Sequence[Pool]) -> Pool:

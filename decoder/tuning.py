@@ -20,7 +20,7 @@ def minimise(
     """L-BFGS on a function that gives its value and its gradient."""
     from scipy.optimize import minimize
 
-    bounds = floors and [(floor, None) for floor in floors]
+    bounds = [(floor, None) for floor in floors] if floors else None
     options = {"maxiter": iterations}
     best: Array = minimize(
         objective, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
@@ -33,8 +33,11 @@ def tune_weights(
     references: Sequence[Collection[str]],
     start: Mapping[str, float],
     signed: Collection[str],
+    importance: Array | None = None,
 ) -> dict[str, float]:
     """Maximise the probability that a softmax over each word's candidates gives its references.
+
+    `importance` weighs the words.
 
     This is a smooth stand-in for the right answer's rank, and it makes scores into calibrated
     log probabilities. Only the `signed` features may weigh less than zero: the search prunes on
@@ -45,6 +48,7 @@ def tune_weights(
     right = np.array([text in references[owner] for text, owner in rows], bool)
     reachable = np.isin(owners, owners[right])
     features = pool.features.astype(float)
+    times = np.ones(len(references)) if importance is None else importance / importance.mean()
     first = weight_vector(pool.names, start)
 
     def objective(weights: Array) -> tuple[float, Array]:
@@ -52,9 +56,12 @@ def tune_weights(
         log_shares = scores - pool.log_totals(scores)[owners]
         shares = np.exp(log_shares.clip(-500))
         won = np.bincount(owners, shares * right)
-        pull = (shares - shares * right / won[owners].clip(1e-300)) * reachable
+        pull = (shares - shares * right / won[owners].clip(1e-300)) * reachable * times[owners]
         drift = weights - first
-        loss = -np.log(won[won > 0]).sum() + _PRIOR_STRENGTH / 2 * drift @ drift
+        loss = (
+            -(np.log(won[won > 0]) * times[: len(won)][won > 0]).sum()
+            + _PRIOR_STRENGTH / 2 * drift @ drift
+        )
         return float(loss), np.einsum("r,rf->f", pull, features) + _PRIOR_STRENGTH * drift
 
     floors = [None if name in signed else 0.0 for name in pool.names]

@@ -62,7 +62,7 @@ def _chances(choices: Sequence[Choice]) -> dict[str, float]:
 
 
 def _with_evidence(choices: Sequence[Choice], votes: Counter[tuple[str, str]]) -> list[Choice]:
-    """Move weight to the spellings that other sentences chose; the name's presence gains nothing."""
+    """Move weight to the spellings that other sentences chose. Their total stays the same."""
     name, own = _key(choices[0].mention.text), _chances(choices)
     gains = {
         text: (1 + max(votes[name, text] / 1000 - chance * (chance > _LEAST_VOTE), 0)) ** _EVIDENCE

@@ -48,7 +48,7 @@ class UnitTable:
 
 
 class Spans(NamedTuple):
-    """`ids[at, k]` is the unit or piece of k + 1 symbols from `at`, or -1. Words start at `starts`."""
+    """`ids[at, k]` is the unit or piece of k + 1 symbols from `at`, or -1."""
 
     ids: Ints
     starts: Ints

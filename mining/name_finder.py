@@ -141,7 +141,7 @@ class NameFinder:
         return singles + self._runs(sentence, singles)
 
     def _runs(self, sentence: str, singles: Sequence[Mention]) -> list[Mention]:
-        """Names with one or two capitalised words before them; "New" alone is too common to be one."""
+        """Names with the capitalised words before them, which may be as common as "New"."""
         runs = []
         for name in singles:
             begin = name.begin

@@ -61,7 +61,7 @@ def _has_capitals(alphabet: Alphabet) -> bool:
 
 
 def names_are_source(source: Alphabet, target: Alphabet) -> bool:
-    """Whether names are looked for in the source script: Latin if it is there, else one with capitals."""
+    """Whether names are looked for in the source. Latin is best, then a script with capitals."""
     source_rank, target_rank = (
         (side.script_name == "Latin", _has_capitals(side)) for side in (source, target)
     )
@@ -205,7 +205,7 @@ class PairScorer:
         return float(np.log(uses / (self._syllable_uses[syllable] + 1)))
 
     def rarity(self, character: str) -> float:
-        """0 for a character that names often use, and higher the fewer do. Only Chinese has rare ones."""
+        """0 for a character that names often use, and higher the fewer do. For Chinese only."""
         if self.model.spellings.script is not HAN:
             return 0.0
         uses = max(self._uses.get(source_form(character), 0), 0)

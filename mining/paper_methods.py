@@ -87,7 +87,7 @@ class PaperSearch:
         return names[part][fits], lows[fits], highs[fits], scores[fits]
 
     def mine(self, batch: Sequence[Sentence]) -> Iterator[MinedPair]:
-        """The best span for each one-word name, with its log probability (by character, for Jin)."""
+        """The best span for each one-word name, with its log probability; Jin's is by size."""
         owners = [
             (k, m)
             for k, sentence in enumerate(batch)

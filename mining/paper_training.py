@@ -29,8 +29,8 @@ _OUTSIDE_CHARACTER = 0.004  # in an H match, which Lin et al. leave open
 _H, _V, _D = range(3)
 # English initials, and the pinyin initials that sound like them.
 _SIMILAR = {
-    "b p": "b p", "f v ph": "f w b", "m": "m", "n": "n", "d t": "d t", "th": "s x t d", "l r": "l r er",
-    "g k q": "g k j q h", "c": "k g s x c q ch j", "h": "h x", "j": "j zh y r h q",
+    "b p": "b p", "f v ph": "f w b", "m": "m", "n": "n", "d t": "d t", "th": "s x t d",
+    "l r": "l r er", "g k q": "g k j q h", "c": "k g s x c q ch j", "h": "h x", "j": "j zh y r h q",
     "ch sh zh": "ch sh zh q x j h k r", "s z x": "s z c x sh zh q j k", "w": "w f h", "y": "y",
 }  # fmt: skip
 _SIMILAR_INITIALS = {
@@ -286,5 +286,9 @@ def train_paper_models(
         ]
     )
     return PaperModels(
-        *lin, *lee, dict(sorted(Counter("".join(spelling for _, spelling in usable)).items()))
+        lin[0],
+        lin[1],
+        lee[0],
+        lee[1],
+        dict(sorted(Counter("".join(spelling for _, spelling in usable)).items())),
     )

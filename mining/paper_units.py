@@ -46,7 +46,7 @@ class Text(NamedTuple):
 
 @dataclass(frozen=True)
 class Inventory:
-    """Lin's pieces are characters. Lee's, which are `romanised`, are initials, finals and syllables."""
+    """Lin's pieces are characters. Lee's are `romanised`: initials, finals and syllables."""
 
     romanised: bool
     units: list[str]

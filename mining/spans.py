@@ -43,7 +43,7 @@ _NAME_DOTS = "·•‧・･"
 
 
 class Candidates(NamedTuple):
-    """One row for each span: its mention, counted through the batch, and its place in the sentence."""
+    """A row for each span: its mention's number in the batch, and its place in the sentence."""
 
     mentions: Array
     begins: Array
@@ -145,7 +145,7 @@ class SpanSearch:
                     m.words,
                     m.frequency,
                 )
-                for m, k in zip(flat, sentence, strict=True)
+                for m, k in zip(flat, sentence.tolist(), strict=True)
             ]
         )[found.names]
         columns = {

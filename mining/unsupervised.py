@@ -1,4 +1,4 @@
-"""Transliterations among other word pairs, with no model to start from (after Sajjad et al. 2012)."""
+"""Transliterations among other word pairs, with no model (after Sajjad et al. 2012)."""
 
 import math
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def _log_ratios(
 
 
 def _posteriors(source: Side, target: Side, work: Work) -> Array:
-    """EM on the mixture, in both directions. Each round aligns anew from the pairs last believed."""
+    """EM on the mixture, both ways. Each round aligns anew from the pairs last believed."""
     believed, share = np.arange(len(source.letters)), _FIRST_SHARE
     for _ in range(_ROUNDS):
         links, _ = Aligner.train(source.take(believed), target.take(believed), work).align(

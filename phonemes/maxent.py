@@ -44,7 +44,7 @@ def _phoneme_contexts(words: Sequences, count: int) -> Array:
 
 
 class Objective:
-    """The negative log posterior of the weights. Events are grouped by phoneme, whose units differ."""
+    """Minus the log posterior of the weights. Events are grouped by phoneme, as choices are."""
 
     def __init__(
         self, words: Sequences, labels: Ints, weights: Array, phonemes: int, units: int

@@ -40,7 +40,7 @@ class Pronouncer:
             "".join(filter(self.letters.ids.__contains__, "".join(map(base_letters, word))))
             for word in words
         ]
-        dictionary, found = pronunciations.dictionary(), {}
+        dictionary, found = pronunciations.dictionary(), dict[str, str]()
         missing = [word for word in dict.fromkeys(bare) if word not in dictionary]
         for begin in range(0, len(missing), _BATCH):
             batch = missing[begin : begin + _BATCH]
@@ -62,5 +62,5 @@ def train_pronouncer(pair_count: int, seed: int, work: Work) -> Pronouncer:
     cuts = aligned.segmented(work)
     paths = Paths.of(aligned, cuts, np.flatnonzero(cuts.aligned))
     weights = np.ones(len(pairs), int)
-    model = default_model(paths, weights, letters, phonemes, LETTER_ORDER, seed, work, prune_from=4)
+    model = default_model(paths, weights, letters, phonemes, LETTER_ORDER, seed, work, compact=True)
     return Pronouncer(letters, phonemes, model)

@@ -182,7 +182,10 @@ def main() -> None:
     tasks = [
         run_task(f, options.systems, options.work, options.reuse, options.repeats) for f in folders
     ]
-    headings = "task, system, top 1, gain (95%), top 10, names/s, × peer, start s, decode MB, train s, train MB, model MB"
+    headings = (
+        "task, system, top 1, gain (95%), top 10, names/s, × peer, start s, "
+        "decode MB, train s, train MB, model MB"
+    )
     print_table(
         headings.split(", "), (_row(result, results[0]) for results in tasks for result in results)
     )

@@ -153,13 +153,14 @@ def report_methods(model: onoma.Transliterator, data: Path, seen: set[str]) -> N
     ]
     print_table(
         ["score", "pairs", "right"],
-        ([f"{a} to {b}", len(oks), *_percent([np.mean(oks)])] for a, b, oks in bands),
+        ([f"{a} to {b}", len(oks), *_percent([sum(oks) / len(oks)])] for a, b, oks in bands),
     )
     sentences = [(row["en"], row["zh"]) for row in rows] * 50
     start = time.perf_counter()
     count = sum(1 for _ in onoma.mine(model, sentences))
     print(
-        f"{len(sentences) / (time.perf_counter() - start):,.0f} sentence pairs a second ({count:,} names)\n"
+        f"{len(sentences) / (time.perf_counter() - start):,.0f} sentence "
+        f"pairs a second ({count:,} names)\n"
     )
 
 

@@ -29,10 +29,11 @@ SOURCES = {
     "CedPane": "Silas S. Brown's Chinese-English dictionary of names; public domain",
 }
 LARGEST = 5_000_000
-# A pair counts once up to this log frequency, in a thousand million words, and then by its root.
-_RARE = 6.5
-_MOST_WEIGHT = 20
-_PRUNE_FROM = 4
+# A pair counts once up to this log frequency, in a thousand million words, then by a power.
+_RARE, _POWER, _MISMATCH = 5.0, 0.6, 0.7
+_MOST_WEIGHT, _MOST_DEV_WEIGHT = 20, 100
+# Its ten thousand pieces leave no room for the neural feature.
+_WITHOUT_NEURAL = "zh-en"
 
 Pair = tuple[str, str]
 
@@ -48,13 +49,15 @@ def gather(folder: Path, task: str) -> list[Pair]:
     return list({(source_form(s), source_form(t)): (s, t) for s, t in pairs}.values())
 
 
-def weighted(pairs: list[Pair], task: str) -> list[tuple[str, str, float]]:
-    """Weigh a pair by how common its rarer side is: either side alone may be an ordinary word."""
+def weighted(pairs: list[Pair], task: str, most: int) -> list[tuple[str, str, float]]:
+    """Weigh a pair by how common its rarer side is.
+
+    A side that is far commoner than the other is probably an ordinary word, or part of the name.
+    """
     sides = zip(task.split("-"), zip(*pairs, strict=True), strict=True)
-    logs = np.minimum(
-        *(CountIndex(f"wordfreq:{language}").of_texts(side) for language, side in sides)
-    )
-    weights = np.exp((logs - _RARE) / 2).clip(1, _MOST_WEIGHT).round().tolist()
+    source, target = (CountIndex(f"wordfreq:{language}").of_texts(side) for language, side in sides)
+    logs = np.minimum(source, target) - _MISMATCH * (np.abs(source - target) - 2).clip(0)
+    weights = np.exp(_POWER * (logs - _RARE)).clip(1, most).round().tolist()
     return [(*pair, weight) for pair, weight in zip(pairs, weights, strict=True)]
 
 
@@ -67,8 +70,17 @@ def build(folder: Path, task: str, output: Path, neural_seconds: float) -> None:
         for split in ("dev", "test")
     )
     counts = "wordfreq:" + task.split("-")[1]
-    recipe = Recipe(counts=counts, neural_seconds=neural_seconds or None, prune_from=_PRUNE_FROM)
-    file, _ = train_model(weighted(pairs, task), [(*pair, 1.0) for pair in dev], recipe, Work(None))
+    recipe = Recipe(
+        counts=counts,
+        neural_seconds=(task != _WITHOUT_NEURAL and neural_seconds) or None,
+        compact="zh" in task,
+    )
+    file, _ = train_model(
+        weighted(pairs, task, _MOST_WEIGHT),
+        weighted(dev, task, _MOST_DEV_WEIGHT),
+        recipe,
+        Work(None),
+    )
     scores = {}
     for label, source in ("without counts", NO_COUNTS), ("with counts", counts):
         found = Transliterator(file, Options(source)).evaluate(test)

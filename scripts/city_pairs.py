@@ -18,6 +18,8 @@ LETTERS = {"ar": re.compile("[\u0621-\u064a ]+"), "zh": re.compile("[\u4e00-\u9f
 _LATIN = re.compile("[A-Za-z]+(?:[ -][A-Za-z]+)*")
 # Their names in Chinese characters are read in their own languages.
 _OWN_CHARACTERS = {"JP", "KR", "KP", "VN"}
+# A large city's name often has an old spelling that keeps to no rule.
+_LARGE_CITY, _LARGE_CITY_CHANCE = 300_000, 1e-4
 _CHINESE_SUFFIX = re.compile("(?<=..)[市镇鎮县縣区區村乡鄉]$")
 
 
@@ -35,7 +37,11 @@ def city_pairs(language: str, least_population: int = 15000) -> list[tuple[str, 
     """(name in `language`, Latin name, population) for the pairs that are transliterations."""
     found = list(_candidates(language, least_population))
     chances = onoma.sift(pair[:2] for pair in found)
-    return [pair for pair, chance in zip(found, chances, strict=True) if chance > 0.5]
+    return [
+        pair
+        for pair, chance in zip(found, chances, strict=True)
+        if chance > (_LARGE_CITY_CHANCE if pair[2] > _LARGE_CITY else 0.5)
+    ]
 
 
 def main() -> None:

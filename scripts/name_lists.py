@@ -33,6 +33,7 @@ def references(pairs: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
 def print_table(headings: Iterable[object], rows: Iterable[Iterable[object]]) -> None:
     """A Markdown table."""
     top = list(headings)
-    for row in top, ["---"] * len(top), *rows:
+    lines: list[Iterable[object]] = [top, ["---"] * len(top), *rows]
+    for row in lines:
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
     print()

@@ -100,6 +100,7 @@ def decode(
     write(header + footer)
     if wrong_script and (2 * passed > given or wrong_script not in (engine.target, LATIN)):
         warn(
-            f"{file}: {passed} of {given} names have {wrong_script.name} text, which was kept as typed; this model reads {engine.source.name}"
+            f"{file}: {passed} of {given} names have {wrong_script.name} text, which was kept "
+            f"as typed; this model reads {engine.source.name}"
         )
     faults.finish()

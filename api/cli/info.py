@@ -54,5 +54,6 @@ def info(argument: str | None, model: str | None, as_json: bool) -> None:
         manifest = file.manifest
         scripts = f"{manifest.source_script} to {manifest.target_script}"
         write(
-            f"{name:<7}{scripts:<17}{manifest.pairs['used']:>7,} pairs  {len(file.data) / 1e6:.1f} MB  counts: {manifest.counts or 'none'}\n"
+            f"{name:<7}{scripts:<17}{manifest.pairs['used']:>7,} pairs  "
+            f"{len(file.data) / 1e6:.1f} MB  counts: {manifest.counts or 'none'}\n"
         )

@@ -52,14 +52,12 @@ def _linked_words(
         sources, targets = Counter(j for j, _ in links), Counter(i for _, i in links)
         for j, i in links:
             if sources[j] == targets[i] == 1:
-                yield (
-                    number,
-                    *(_bare(unescape(word.split("|")[0])) for word in (sides[0][j], sides[1][i])),
-                )
+                yield number, _bare(sides[0][j]), _bare(sides[1][i])
 
 
-def _bare(word: str) -> str:
-    return word.strip(".,;:!?\"'“”‘’«»()[]،؛؟。，")
+def _bare(token: str) -> str:
+    """A Moses token without its factors, and without punctuation around it."""
+    return unescape(token.split("|")[0]).strip(".,;:!?\"'“”‘’«»()[]،؛؟。，")
 
 
 def _sifted(

@@ -33,7 +33,8 @@ def _read_gold(file: TextFile, pairs: Sequence[FilePair]) -> list[GoldPair]:
                 continue
             if len(names) not in (0, 2) or (not names and number > len(pairs)):
                 raise InputError(
-                    "expected the links of the training pair on this line, or source, target and links"
+                    "expected the links of the training pair on this line, "
+                    "or source, target and links"
                 )
             source, target = names or pairs[number - 1][:2]
             source, target = (
@@ -133,7 +134,7 @@ def train(
         _check_output(path, [*files, *filter(None, (dev, counts, gold_links))])
     lists = [read(file) for file in files or ["-"]]
     directions = {
-        tuple(main_script(pair[side] for pair in found) for side in (0, 1))
+        (main_script(p.source for p in found), main_script(p.target for p in found))
         for found in lists
         if found
     }
@@ -171,7 +172,8 @@ def train(
         " (--skipped FILE lists them)" if left_out and not skipped else "",
     )
     click.echo(
-        f"Wrote {output}, {manifest.source_script} to {manifest.target_script}, in {time.monotonic() - start:.0f} s: "
+        f"Wrote {output}, {manifest.source_script} to {manifest.target_script}, "
+        f"in {time.monotonic() - start:.0f} s: "
         f"{manifest.pairs['used']:,} pairs used, {len(left_out):,} skipped{hint}.",
         err=True,
     )

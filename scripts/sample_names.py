@@ -1,0 +1,34 @@
+"""Print a few names in the script that a model reads, for `make decode`."""
+
+import sys
+
+from onoma import OnomaError
+from onoma.corpus.scripts import main_script, script_named
+from onoma.model_file import ModelFile
+from onoma.toolkit_wrappers.city_names import cities
+
+_SAMPLES = {
+    "Arabic": ["محمد صلاح", "نجيب محفوظ", "بيل كلينتون", "مانشستر", "تشاندريكا"],
+    "Han": ["克林顿", "乔治·华盛顿", "曼彻斯特", "朱镕基"],
+    "Latin": ["Marie Curie", "Bill Clinton", "Manchester", "Chandrika"],
+}
+
+
+def main() -> None:
+    """The model is the only argument."""
+    try:
+        script = script_named(ModelFile.open(sys.argv[1]).manifest.source_script)
+    except OnomaError:
+        return  # the decoder, next in the pipe, says what is wrong
+    names = _SAMPLES.get(script.name)
+    if not names:
+        largest = sorted(cities(), key=lambda city: -city.population)[:300]
+        own = (
+            [name for name in city.other_names if main_script([name]) is script] for city in largest
+        )
+        names = [found[0] for found in own if found][:5]
+    sys.stdout.buffer.write("".join(f"{name}\n" for name in names).encode())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,180 @@
+import itertools
+import pickle
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from toy import everyday, toy_pairs
+
+import onoma
+from onoma.model_file import BUNDLED, bundled_names
+
+NAMES = [name for name, _ in toy_pairs(700, seed=3)]
+
+
+def test_the_public_names():
+    assert sorted(onoma.__all__) == sorted(
+        (
+            "Candidate Filler InputError Match Matcher MinedPair ModelError OnomaError "
+            "OnomaWarning TrainingError Transliterator load mine sift train"
+        ).split()
+    )
+    assert all(callable(getattr(onoma, name)) for name in onoma.__all__)
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("  bada   MILO ", "Бада Мило"),
+        ("Bada-Milo", "Бада-Мило"),
+        ("Bádà", "Бада"),
+        ("B. D. Milo", "Б. Д. Мило"),
+        ("Milo 2 (Bada)", "Мило 2 (Бада)"),
+        ("Иван Milo", "Иван Мило"),
+        ("иван", "иван"),
+        ("", ""),
+    ],
+)
+def test_names_as_typed(toy_model, typed, expected):
+    assert toy_model.transliterate(typed) == expected
+
+
+def test_an_unseen_letter_costs_only_itself(toy_model):
+    with pytest.warns(onoma.OnomaWarning, match="left out q"):
+        assert toy_model.transliterate("Baqda") == "Бада"
+    with pytest.warns(onoma.OnomaWarning, match="kept as typed"):
+        assert toy_model.transliterate("Qqq Bada") == "Qqq Бада"
+
+
+@pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
+@given(st.text(max_size=12) | st.text("abcé -'.·1ж\u0301\ud800", max_size=12))
+def test_any_text_gets_an_answer_on_one_line(toy_model, text):
+    assert "\n" not in toy_model.transliterate(text) or "\n" in text
+
+
+def test_a_list_for_several_words_is_the_best_of_all_combinations(ar_en):
+    model = ar_en.using(counts="none")
+    sums = sorted(
+        (a.score + b.score for a in model.nbest("نجيب") for b in model.nbest("محفوظ")), reverse=True
+    )
+    assert [c.score for c in model.nbest("نجيب محفوظ")] == pytest.approx(sums[:10], abs=1e-3)
+
+
+def test_limits_are_refused(toy_model):
+    for name, n in ("ba" * 51, 1), ("ba " * 400, 1), ("Bada", 0), ("Bada", 1001), (None, 1):
+        with pytest.raises(onoma.InputError):
+            toy_model.nbest(name, n)
+
+
+def test_the_batch_form_is_lazy(toy_model):
+    answers = toy_model.transliterate_all(itertools.cycle(["Bada", ""]), jobs=2)
+    assert list(itertools.islice(answers, 3)) == ["Бада", "", "Бада"]
+
+
+def test_jobs_threads_and_pickles_change_nothing(toy_model):
+    alone = list(toy_model.nbest_all(NAMES))
+    assert list(toy_model.nbest_all(NAMES, jobs=3)) == alone
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(toy_model.nbest, NAMES)) == alone
+    assert list(pickle.loads(pickle.dumps(toy_model)).nbest_all(NAMES)) == alone
+
+
+def test_a_model_goes_to_the_workers_of_a_dask_cluster(toy_model):
+    from dask.distributed import Client, LocalCluster
+
+    options = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "dashboard_address": None,
+        "host": "127.0.0.1",
+    }
+    with LocalCluster(**options) as cluster, Client(cluster) as client:
+        shared = client.scatter(toy_model, broadcast=True)
+        parts = client.map(
+            lambda names, model: list(model.transliterate_all(names)),
+            [NAMES[:9], NAMES[9:20]],
+            model=shared,
+        )
+        assert sum(client.gather(parts), []) == list(toy_model.transliterate_all(NAMES[:20]))
+
+
+def test_counts_choose_a_listed_spelling_but_keep_an_unlisted_name(ar_en, tmp_path):
+    plain = [c.text for c in ar_en.using(counts="none").nbest("تشاندريكا")]
+    (tmp_path / "counts").write_text(
+        f"{plain[1]}\t9\n{plain[9]}\t10\nthe\t99999\n", encoding="utf-8"
+    )
+    counted = ar_en.using(counts=tmp_path / "counts")
+    assert counted.transliterate("تشاندريكا") == plain[1]
+    assert counted.using(sort_by_count=True).transliterate("تشاندريكا") == plain[9]
+    assert counted.transliterate("بوريسوف") == "Borisov"
+
+
+def test_a_whole_names_count_replaces_its_words(ar_en, tmp_path):
+    (tmp_path / "counts").write_text(
+        "mohammed\t500\nmohamed\t50\nsalah\t90\nthe\t9999999\nmohamed salah\t40\n"
+    )
+    model = ar_en.using(counts=tmp_path / "counts")
+    assert model.transliterate("محمد صلاح") == "Mohamed Salah"
+
+
+def test_the_bundled_models_are_small_and_say_where_they_come_from():
+    assert bundled_names() == ["ar-en", "en-ar", "en-zh", "zh-en"]
+    for name in bundled_names():
+        info = onoma.load(name).info
+        assert (BUNDLED / f"{name}.onoma").stat().st_size <= 5_000_000
+        assert info["counts"] == f"wordfreq:{name[3:]}"
+        assert "CC BY 4.0" in info["about"]["sources"]["GeoNames"]
+        assert info["about"]["test"]["without counts"]["names"] > 1000
+
+
+@pytest.mark.parametrize("name", ["ar-en", "en-ar", "en-zh", "zh-en"])
+def test_the_bundled_models_know_everyday_names(name):
+    pairs = everyday(name.replace("en", "").strip("-"))
+    assert (
+        onoma.load(name).evaluate(pairs if name.startswith("en") else [p[::-1] for p in pairs])[
+            "top_5"
+        ]
+        > 0.88
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("乔治·华盛顿", "George Washington"),
+        ("喬治‧華盛頓", "George Washington"),
+        ("习近平", "Xi Jinping"),
+        ("朱镕基", "Zhu Rongji"),
+        ("曾国藩", "Zeng Guofan"),
+        ("北京", "Beijing"),
+        ("西安", "Xi'an"),
+        ("克林顿2", "Clinton2"),
+        ("J·K·罗琳 (1965)", "J K Rowling (1965)"),
+    ],
+)
+def test_chinese_input(zh_en, typed, expected):
+    assert zh_en.transliterate(typed) == expected
+
+
+def test_own_names_can_be_forced_or_forbidden(zh_en):
+    assert zh_en.using(own_names="always").transliterate("克林顿") == "Kelindun"
+    assert zh_en.using(own_names="never").transliterate("朱镕基") != "Zhu Rongji"
+
+
+def test_a_character_unseen_in_training_is_read_by_its_sound():
+    model = onoma.train([pair[::-1] for pair in everyday("zh")]).using(own_names="never")
+    assert model.transliterate("码丁") == model.transliterate("马丁") == "Martin"
+
+
+def test_chinese_output(en_zh):
+    assert en_zh.transliterate("George Washington") == "乔治·华盛顿"
+    assert en_zh.using(chinese="traditional").transliterate("George Washington") == "喬治·華盛頓"
+    assert en_zh.transliterate("J. R. R. Tolkien").startswith("J·R·R·")
+    assert re.fullmatch("让-[^-]+", en_zh.transliterate("Jean-Luc"))
+
+
+def test_names_readings_are_learnt(en_zh):
+    assert en_zh._engine.pinyin("布什齐格勒曾") == "bu shi qi ge le zeng".split()
+    assert en_zh.using(chinese="pinyin").transliterate("Bush") == "bu shi"

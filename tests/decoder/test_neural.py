@@ -1,0 +1,92 @@
+import importlib.util
+
+import numpy as np
+import pytest
+from toy import toy_pairs
+
+import onoma
+from onoma.corpus.sequences import Sequences
+from onoma.decoder.block_model import Beam, BlockDecoder
+from onoma.decoder.neural import NeuralScorer
+from onoma.word_search import Speller
+
+needs_torch = pytest.mark.skipif(
+    not importlib.util.find_spec("torch"), reason="needs the neural extra"
+)
+
+
+@needs_torch
+def test_numpy_equals_pytorch(toy_model):
+    import torch
+
+    from onoma.decoder.neural_training import Network
+
+    speller, words = toy_model._file.part("speller", Speller), ["shamibo", "ka", "cyaceci"]
+    torch.manual_seed(0)
+    network = Network(speller.blocks.blocks, speller.source, speller.target).eval()
+    decoder = BlockDecoder(speller.blocks, speller.source, speller.target)
+    found = decoder.search(words, toy_model.info["weights"]["blocks"], Beam(8, 8, 99, -99))
+    scorer = NeuralScorer(network.export(127), speller.blocks.blocks, len(speller.source))
+    ours = scorer.features(speller.source.encode(words), found.pool.owners, found.paths)
+    with torch.no_grad():
+        theirs = [
+            network(torch.tensor(path)[:, None])[:, 0].tolist() for path in found.paths.rows()
+        ]
+    assert len(theirs) > 10
+    np.testing.assert_allclose(np.column_stack(list(ours.values())), theirs, atol=0.02)
+
+
+@needs_torch
+def test_training_is_seeded_and_learns():
+    from onoma.corpus.work import Work
+    from onoma.decoder.neural_training import train_neural
+    from onoma.systems import Recipe, start_system
+    from onoma.training_data import prepare
+
+    data = prepare([(*pair, 1.0) for pair in toy_pairs(150)], None, 0, Work())
+    cut = start_system(data, Recipe(), Work())[0].paths
+    first, second = (
+        train_neural(
+            cut.paths,
+            data.weights[cut.rows],
+            cut.paths,
+            cut.blocks,
+            data.source,
+            data.target,
+            1e9,
+            3,
+            Work(),
+        )
+        for _ in range(2)
+    )
+    assert np.array_equal(first.pieces.steps, second.pieces.steps)
+    words = Sequences(cut.blocks.source.items[cut.paths.items], cut.paths.starts)
+    scores = NeuralScorer(first, cut.blocks, len(data.source)).features(
+        words, np.arange(len(words)), cut.paths
+    )
+    assert scores["neural_left"].mean() > -0.3
+
+
+@needs_torch
+def test_with_too_few_pairs_it_says_so_and_the_model_is_the_same(toy_model):
+    with pytest.warns(onoma.OnomaWarning, match="needs 2,000 pairs"):
+        model = onoma.train(toy_pairs(600), neural=True)
+    assert model._file.data == toy_model._file.data
+
+
+@needs_torch
+def test_a_feature_that_does_not_help_is_left_out():
+    with pytest.warns(onoma.OnomaWarning, match="did not help"):
+        model = onoma.train(toy_pairs(2100), neural=True, neural_seconds=0.01)
+    assert "neural" not in model.info["parts"]
+
+
+def test_without_the_extra_it_says_how_to_install_it(monkeypatch):
+    monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
+    with pytest.raises(onoma.TrainingError, match=r"pip install .*\[neural\]"):
+        onoma.train(toy_pairs(10), neural=True)
+
+
+def test_the_feature_can_be_turned_off(ar_en):
+    assert "neural_left" in ar_en.nbest("محمد")[0].features
+    assert "neural_left" not in ar_en.using(neural=False).nbest("محمد")[0].features
