@@ -1,7 +1,8 @@
 """The spellings of an MT system's unknown words, which may carry attached prefixes."""
 
+import math
 import threading
-from collections import OrderedDict
+from collections import OrderedDict, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -15,17 +16,17 @@ from onoma.corpus.normalise import source_form
 from onoma.corpus.prefixes import Reading, readings
 from onoma.corpus.scripts import LATIN
 from onoma.corpus.sequences import Array
-from onoma.spelling import check_list_size, spell
+from onoma.spelling import Spelt, check_list_size, spell
 from onoma.transliterator import Transliterator
 
 PREFIX_RULES = ("translate", "keep", "drop", "none")
 _REMEMBERED = 50_000
-# Logs: the share of unknown words that the list of common words has no part in, the most that a
-# listed word's frequency counts, and how far a reading may trail the best and still be spelt.
-_NEW_NAME = -4.0
+# Natural logs, chosen on the ar-en dev names with prefixes added, and on names mined from news.
+_NEW_NAME = -3.0  # the share of names that wordfreq has no part in
 _COMMONEST_NAME = -10.0
-_MARGIN = 4.0
-_SUPPORT = 0.5
+_ANY_LETTER = -3.0
+_MARGIN = 4.0  # how far a reading may trail the best and still be spelt
+_SUPPORT = 0.5  # the weight of the counts' support for a reading's spellings
 
 
 class Spellings(NamedTuple):
@@ -33,6 +34,14 @@ class Spellings(NamedTuple):
 
     texts: list[str]
     scores: list[float]
+
+
+class _Way(NamedTuple):
+    """A reading of a word, the name that it leaves, and a log score."""
+
+    reading: Reading
+    name: str
+    score: float
 
 
 class UnknownWords:
@@ -66,42 +75,47 @@ class UnknownWords:
         self._remembered: OrderedDict[str, Spellings] = OrderedDict()
         self._lock = threading.Lock()
 
-    def _as_names(self, words: Sequence[str]) -> Array:
-        """The log probability of each word as a name in the source script."""
-        scorer = self._model._pair_scorer
+    def _as_names(self, groups: Sequence[Sequence[_Way]]) -> list[float]:
+        """The log probability of the name of each reading of each word, in the source script."""
+        names, scorer = [way.name for ways in groups for way in ways], self._model._pair_scorer
+        lengths = np.array([len(name) for name in names])
         if scorer.model.names_are_source:
-            scores: Array = -3.0 * np.array([len(word) for word in words])
+            scores: Array = _ANY_LETTER * lengths
         else:
-            scores = scorer.log_prior(scorer.model.spellings.names(words)[0])
+            scores = scorer.log_prior(scorer.model.spellings.names(names)[0])
         if self._source_counts:
-            listed = self._source_counts.of_texts(words)
-            common = np.where(
-                listed > 0, (listed - LOG_CORPUS_SIZE).clip(max=_COMMONEST_NAME), -np.inf
-            )
-            scores = np.logaddexp(scores + _NEW_NAME, common)
-        return scores
+            listed = self._source_counts.of_texts(names)
+            common = (listed - LOG_CORPUS_SIZE).clip(max=_COMMONEST_NAME)
+            scores = np.logaddexp(scores + _NEW_NAME, np.where(listed > 0, common, -np.inf))
+        return list(scores.tolist())
 
-    def _readings(self, words: Sequence[str]) -> dict[str, list[tuple[Reading, str, float]]]:
-        """Each word's likely readings, with the name that is left and a score."""
-        found: dict[str, list[tuple[Reading, str, float]]] = {}
-        doubtful = []
+    def _readings(self, words: Sequence[str]) -> dict[str, list[_Way]]:
+        """Each word's likely readings. One that leaves a name of the glossary is certain."""
+        found: dict[str, list[_Way]] = {}
         for word in words:
             letters = source_form(word)
-            ways = readings(letters, self._engine.source)[: 1 if self._rule == "none" else None]
-            ways = [way for way in ways if self._english or not way.article]
-            listed = [way for way in ways if glossary_key(letters[way.cut :]) in self.glossary]
-            if listed or len(ways) == 1:
-                way = (listed or ways)[0]
-                found[word] = [(way, letters[way.cut :] if way.cut else word, 0.0)]
-            else:
-                doubtful += [(word, way, letters[way.cut :] if way.cut else word) for way in ways]
-        scores = self._as_names([rest for *_, rest in doubtful]).tolist() if doubtful else []
-        for (word, way, rest), score in zip(doubtful, scores, strict=True):
-            found.setdefault(word, []).append((way, rest, score + way.log_prior))
-        return {
-            word: [w for w in ways if w[2] > max(s for *_, s in ways) - _MARGIN]
-            for word, ways in found.items()
-        }
+            ways = [
+                _Way(reading, letters[reading.cut :] if reading.cut else word, reading.log_prior)
+                for reading in readings(letters, self._engine.source)[
+                    : 1 if self._rule == "none" else None
+                ]
+                if self._english or not reading.article
+            ]
+            found[word] = [
+                w for w in ways if self.glossary and glossary_key(w.name) in self.glossary
+            ][:1] or ways
+        doubtful = {word: ways for word, ways in found.items() if len(ways) > 1}
+        scores = iter(self._as_names(list(doubtful.values())) if doubtful else [])
+        for word, ways in doubtful.items():
+            ways = [way._replace(score=way.score + next(scores)) for way in ways]
+            bar = max(way.score for way in ways) - _MARGIN
+            prefixes = {way.reading.english for way in ways if way.score > bar}
+            found[word] = [
+                w
+                for w in ways
+                if w.score > bar or (w.reading.article and w.reading.english in prefixes)
+            ]
+        return found
 
     def _lead(self, way: Reading) -> str:
         """What stands before the name."""
@@ -110,36 +124,36 @@ class UnknownWords:
         letters = next(p.letters for p in self._engine.source.prefixes if p.english == way.english)
         return f"{way.english if self._rule == 'translate' else letters} {way.article}"
 
+    def _weighed(self, ways: Sequence[_Way], answers: Mapping[str, Spelt]) -> dict[str, float]:
+        """The spellings of all readings of one word, with their weights."""
+        totals: dict[str, float] = defaultdict(float)
+        best = max(way.score for way in ways)
+        for reading, name, score in sorted(ways, key=lambda way: not way.reading.article):
+            texts, scores, _, support = answers[name].ranking
+            if self.glossary and (known := self.glossary.get(glossary_key(name))):
+                texts, scores = [known], [0.0]
+            lead, article = self._lead(reading), self._engine.source.article
+            for text, own in zip(texts, scores, strict=True):
+                # Name lists often leave the article out, so a model may do so too.
+                restored = f"{lead}{article[1]}{text}" if article else ""
+                weight = math.exp(min(max(own + score - best + _SUPPORT * support, -500), 500))
+                totals[restored if restored in totals else lead + text] += weight
+        return totals
+
     def _spelt(self, words: Sequence[str]) -> dict[str, Spellings]:
-        ways = self._readings(words)
-        names = list({rest: None for found in ways.values() for _, rest, _ in found})
+        found = self._readings(words)
+        names = list({way.name: None for ways in found.values() for way in ways})
         answers = dict(zip(names, spell(self._engine, names, self._n), strict=True))
         results = {}
-        for word, found in ways.items():
-            totals: dict[str, float] = {}
-            for way, rest, prior in found:
-                ranking, known = (
-                    answers[rest].ranking,
-                    self.glossary and self.glossary.get(glossary_key(rest)),
-                )
-                lead = self._lead(way)
-                for text, score in (
-                    [(known, 0.0)] if known else zip(ranking.texts, ranking.scores, strict=True)
-                ):
-                    chance = np.exp(
-                        max(score + prior - found[0][2] + _SUPPORT * min(ranking.support, 50), -500)
-                    )
-                    totals[lead + text] = totals.get(lead + text, 0) + chance
+        for word, ways in found.items():
+            totals = self._weighed(ways, answers)
             texts, whole = (
                 sorted(totals, key=lambda text: -totals[text])[: self._n],
                 sum(totals.values()),
             )
-            sure = texts and texts != [word] and totals[texts[0]] >= self._min_confidence * whole
-            results[word] = (
-                Spellings(texts, [float(np.log(totals[t] / whole)) for t in texts])
-                if sure
-                else Spellings([], [])
-            )
+            if not texts or texts == [word] or totals[texts[0]] < self._min_confidence * whole:
+                texts = []
+            results[word] = Spellings(texts, [math.log(totals[text] / whole) for text in texts])
         return results
 
     def spell(self, words: Iterable[str]) -> dict[str, Spellings]:

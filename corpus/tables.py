@@ -15,6 +15,7 @@ from onoma.corpus.text_files import TextFile
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_TABBED_CELL = re.compile(r'("(?:[^"]|"")*"|[^\t]*)\t')
 _DECLARED_DELIMITER = re.compile("sep=(.)")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -73,8 +74,12 @@ def _delimited_rows(lines: list[str], delimiter: str | None, file: str) -> Itera
     if delimiter == "\t":
         # Tab-separated lists often hold a lone quotation mark, which must not swallow later lines.
         for number, line in enumerate(lines, 1):
-            cells = line.split("\t")
-            yield Row(number, [_unquoted(cell) if '"' in line else cell.strip() for cell in cells])
+            cells = (
+                map(_unquoted, _TABBED_CELL.findall(line + "\t"))
+                if '"' in line
+                else line.split("\t")
+            )
+            yield Row(number, [cell.strip() for cell in cells])
         return
     ended = (line + "\n" for line in lines)
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=True)

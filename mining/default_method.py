@@ -20,6 +20,7 @@ from onoma.mining.spans import WEIGHTS, SpanSearch
 _LEAST_VOTE = 0.2
 _LEAST_CHANCE = 1e-3
 _EVIDENCE = 1.5
+_SURE = 4.0  # log odds
 _key = lru_cache(2**16)(source_form)
 
 
@@ -79,11 +80,17 @@ def _clash(a: Choice, b: Choice) -> bool:
     return same_words or same_name or (a.span[0] < b.span[1] and b.span[0] < a.span[1])
 
 
+def _claim(choices: Sequence[Choice]) -> tuple[int, float]:
+    """Among sure names the longer span goes first, or John would take the start of Johnson's."""
+    best = max(choices, key=lambda choice: choice.odds)
+    return len(best.text) * (best.odds > _SURE), best.odds
+
+
 def _assigned(mentions: list[list[Choice]], min_score: float) -> list[MinedPair]:
     """Give spans to the names of one sentence, the surest first."""
     pairs = []
     while mentions:
-        choices = max(mentions, key=lambda choices: max(choice.odds for choice in choices))
+        choices = max(mentions, key=_claim)
         best = max(choices, key=lambda choice: choice.odds)
         mentions.remove(choices)
         if (chance := _chances(choices)[_key(best.text)]) >= min_score:

@@ -11,10 +11,12 @@ from onoma.mining.found import MinedPair, Sentence
 from onoma.mining.lattice import Lattice
 from onoma.mining.paper_units import PaperModels, Text, english_letters
 from onoma.mining.sounds import per_character
+from onoma.toolkit_wrappers import word_frequencies
 
 METHODS = ("lin", "lee", "jin")
-# R2's characters: those with less than this share of all characters in the training names.
-_RARE_SHARE = 3e-5
+# R2's characters: those with less than this share of all characters in the training names,
+# or with a small part of their share as words of ordinary text.
+_RARE_SHARE, _OF_ORDINARY_USE = 3e-5, 0.02
 # The log probability of an initial or a final outside the name. Were it that of one inside, as in
 # Lee and Chang, nothing would keep a name's matches together, and they would scatter.
 _OUTSIDE = -3.5
@@ -39,7 +41,7 @@ class PaperSearch:
             else (models.lee_inventory, models.lee)
         )
         self._uses = models.character_uses
-        self._trim_below = _RARE_SHARE * sum(self._uses.values()) * (method == "lee" and steps.trim)
+        self._trim, self._all_uses = method == "lee" and steps.trim, sum(self._uses.values())
         self._window, self._tokenizer = (
             method == "jin" and steps.window,
             method == "jin" and steps.tokenizer,
@@ -53,6 +55,12 @@ class PaperSearch:
 
     def _uses_of(self, character: str) -> int:
         return self._uses.get(source_form(character), 0)
+
+    def _is_rare(self, character: str) -> bool:
+        ordinary = word_frequencies.frequency_table("zh").get(source_form(character), 0)
+        return (
+            self._uses_of(character) < (_RARE_SHARE + _OF_ORDINARY_USE * ordinary) * self._all_uses
+        )
 
     def _parts(self, text: str, starts: Array) -> tuple[Array, Array]:
         """Whole sentences, or what the tokenizer leaves between characters that no name uses."""
@@ -128,7 +136,7 @@ class PaperSearch:
         )
         np.maximum.at(high, steps.jobs[matched], np.searchsorted(text.firsts, steps.ends[matched]))
         for row, begin, end in zip(best.tolist(), low.tolist(), high.tolist(), strict=True):
-            while end > begin + 1 and self._uses_of(whole[end - 1]) < self._trim_below:
+            while end > begin + 1 and self._trim and self._is_rare(whole[end - 1]):
                 end -= 1
             k, mention = owners[names[row]]
             if begin < end and np.isfinite(scores[row]):

@@ -47,7 +47,7 @@ def test_hangul_is_learnt_as_jamo_and_always_well_formed():
         ("ana", "아나"),
     ]
     model = onoma.train(pairs)
-    texts = [c.text for name in ("mkn", "aim", "kina", "nnn") for c in model.nbest(name, 30)]
+    texts = [c.text for name in ("kam", "nina", "kina", "manmi") for c in model.nbest(name, 30)]
     assert len(texts) > 4
     assert all(unicodedata.name(c).startswith("HANGUL SYLLABLE") for text in texts for c in text)
 

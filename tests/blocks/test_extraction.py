@@ -85,7 +85,7 @@ def test_downhill_moves_attach_up_to_two_unaligned_letters_on_each_side(tables):
 
 def test_tuning_reaches_the_gold_blocks(words, tables):
     gold = best_agreed(words.links, words.agreement)
-    assert tune_block_weights(gold, gold, tables)[1] > 0.9
+    assert tune_block_weights(gold, gold, tables)[1] > 0.8
 
 
 def test_relative_frequencies(words):

@@ -70,6 +70,10 @@ def test_code_pages_are_detected_and_announced(read, pairs, page):
         assert read(table(pairs).encode(page)) == pairs
 
 
+def test_a_quoted_cell_may_hold_a_tab_and_a_lone_quote_is_text(read):
+    assert read('"a\tb"\tعلي\n"c\tحسن\n') == [("a\tb", "علي"), ('"c', "حسن")]
+
+
 def test_a_workbook(read, tmp_path):
     book = openpyxl.Workbook()
     for row in [("Arabic", "English"), (), *PAIRS]:

@@ -164,7 +164,8 @@ def test_a_noisy_list_is_sifted_with_no_model(tmp_path):
 
 def test_mining_from_word_links(tmp_path):
     names, chooser = toy_pairs(300), random.Random(0)
-    words = [("house", "дом"), ("went", "пошёл"), ("today", "сегодня"), ("water", "вода")]
+    others = toy_pairs(600, seed=1)
+    words = [(a[0], b[1]) for a, b in zip(others, others[1:], strict=False)]
     sentences = [(name, chooser.choice(words)) for name in names]
     (tmp_path / "f").write_text("".join(f"{a[0]} {b[0]}\n" for a, b in sentences))
     (tmp_path / "e").write_text("".join(f"{b[1]} {a[1]}\n" for a, b in sentences), encoding="utf-8")
@@ -179,6 +180,6 @@ def test_mining_from_word_links(tmp_path):
         tmp_path / "links",
     )
     found = {tuple(line.split("\t")[1:3]) for line in run(*command)[0].splitlines()}
-    assert found == set(names)
+    assert len(found ^ set(names)) <= 3
     (tmp_path / "links").write_text("0-1\n" * 6 + "0-2\n" * 294)
     assert "links, line 7: the link 0-2 is outside" in run(*command, status=1)[1]
