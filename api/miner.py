@@ -29,12 +29,8 @@ _MOST_MENTIONS = 200
 def _is_swapped(model: PairModel, sample: Sequence[Sequence[str]]) -> bool:
     """Whether the names are to be found in the target sentences."""
     scripts = [model.names.script, model.spellings.script]
-    sides = [[row[side] for row in sample] for side in (0, 1)]
-    found = [main_script(side) for side in sides]
-    if None in found or found[0] is scripts[0]:
-        swapped = found[0] is scripts[1] and found[0] is not scripts[0]
-    else:
-        swapped = True
+    found = [main_script(row[side] for row in sample) for side in (0, 1)]
+    swapped = found[0] not in (scripts[0], None)
     names, spellings = found[::-1] if swapped else found
     # A sentence may hold more Latin letters than letters of its own script.
     if names not in (scripts[0], None) or spellings not in (*scripts, None):

@@ -10,6 +10,7 @@ from onoma.corpus.count_index import CountIndex
 from onoma.corpus.errors import InputError, line_error
 from onoma.corpus.moses_formats import parse_score, run_together
 from onoma.corpus.sequences import Array
+from onoma.corpus.tables import unquoted
 from onoma.corpus.text_files import TextFile
 from onoma.decoder import counts
 from onoma.decoder.pool import weight_vector
@@ -29,7 +30,10 @@ def _entry(line: str) -> Entry:
         if not fields[0].isdecimal():
             raise InputError(f"the sentence number {fields[0]!r} is not a number")
         return Entry(fields[0], run_together(fields[1]), parse_score(fields[3]), fields)
-    if len(fields := line.rstrip().split("\t")) == 3:
+    fields = line.rstrip().split("\t")
+    if fields[-1].startswith('"'):  # a spreadsheet has quoted every cell
+        fields = list(map(unquoted, fields))
+    if len(fields) == 3 and fields[1].strip():
         return Entry(fields[0], fields[1], parse_score(fields[2]), fields)
     raise InputError(
         "expected source, candidate and score between tabs, or a Moses "

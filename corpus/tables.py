@@ -52,7 +52,8 @@ def _sheet_rows(data: bytes, file: str) -> list[Row]:
     ]
 
 
-def _unquoted(cell: str) -> str:
+def unquoted(cell: str) -> str:
+    """A cell without the spaces and the quotation marks around it."""
     quoted = _QUOTED.fullmatch(cell := cell.strip())
     return quoted[1].replace('""', '"').strip() if quoted else cell
 
@@ -75,7 +76,7 @@ def _delimited_rows(lines: list[str], delimiter: str | None, file: str) -> Itera
         # Tab-separated lists often hold a lone quotation mark, which must not swallow later lines.
         for number, line in enumerate(lines, 1):
             cells = (
-                map(_unquoted, _TABBED_CELL.findall(line + "\t"))
+                map(unquoted, _TABBED_CELL.findall(line + "\t"))
                 if '"' in line
                 else line.split("\t")
             )

@@ -6,6 +6,7 @@ Each build stays in git history, so check a trial with --output and `everyday.py
 import argparse
 import math
 import sys
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,7 +34,7 @@ LARGEST = 5_000_000
 _RARE, _POWER, _MISMATCH = 5.0, 0.6, 0.7
 _MOST_WEIGHT, _MOST_DEV_WEIGHT = 20, 100
 # Its ten thousand pieces leave no room for the neural feature.
-_WITHOUT_NEURAL = "zh-en"
+_LARGEST_TASK = "zh-en"
 
 Pair = tuple[str, str]
 
@@ -46,6 +47,10 @@ def gather(folder: Path, task: str) -> list[Pair]:
     pairs = read(folder / task / "train.tsv") + [
         p if task.startswith("en") else p[::-1] for p in more
     ]
+    if task == _LARGEST_TASK:
+        # Its rarest characters are mostly Japanese, and decoding reads them by their sound anyway.
+        uses = Counter(source_form("".join(source for source, _ in pairs)))
+        pairs = [pair for pair in pairs if all(uses[c] > 2 for c in source_form(pair[0]))]
     return list({(source_form(s), source_form(t)): (s, t) for s, t in pairs}.values())
 
 
@@ -72,7 +77,7 @@ def build(folder: Path, task: str, output: Path, neural_seconds: float) -> None:
     counts = "wordfreq:" + task.split("-")[1]
     recipe = Recipe(
         counts=counts,
-        neural_seconds=(task != _WITHOUT_NEURAL and neural_seconds) or None,
+        neural_seconds=(task != _LARGEST_TASK and neural_seconds) or None,
         compact="zh" in task,
     )
     file, _ = train_model(

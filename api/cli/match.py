@@ -24,7 +24,7 @@ def _readable(name: str, line: int, faults: Faults) -> str:
     except InputError as error:
         faults.error(line, str(error))
         return ""
-    return name
+    return name.strip()
 
 
 @click.command()

@@ -144,5 +144,8 @@ def test_bad_counts(tmp_path):
     (tmp_path / "counts").write_text("ali\t3\nomar\tmany\n")
     with pytest.raises(InputError, match="counts, line 2"):
         CountIndex(str(tmp_path / "counts"))
+    (tmp_path / "counts").write_text("ali\t1,200\nomar\t5.000\n")
+    with pytest.raises(InputError, match="line 2: 5.000 could be"):
+        CountIndex(str(tmp_path / "counts"))
     with pytest.raises(InputError, match="it has ar, .*, en, "):
         CountIndex("wordfreq:xx")
