@@ -9,11 +9,11 @@ INPUT ?=
 
 BIN := $(VENV)/bin
 DIRECTORIES := api blocks corpus decoder evaluation mining phonemes toolkit_wrappers
-SOURCES := $(shell find $(DIRECTORIES) -type f ! -name '*.pyc' ! -name '*.so') pyproject.toml setup.py
+COMPILED := $(wildcard */*.pyx */*.pxi */*.h) pyproject.toml setup.py
 CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)),ar-en)
 CITIES := build/cities.tsv
 
-.PHONY: decode test install train lint check bench
+.PHONY: decode test install train lint check bench always
 .DELETE_ON_ERROR:
 
 decode: install
@@ -46,8 +46,13 @@ bench: $(VENV)/bench
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-# A strict editable install, so that mypy sees the folders under the one package name.
-$(VENV)/installed: $(SOURCES) | $(BIN)/python
+$(VENV)/files: always | $(BIN)/python
+	@find $(DIRECTORIES) -name '*.py' -o -name '*.pyi' -o -name '*.onoma' | sort > $@.new
+	@cmp -s $@.new $@ || cp $@.new $@
+
+# A strict editable install lets mypy see the folders under the one package name. It links each
+# file, so it is made again when a file comes or goes.
+$(VENV)/installed: $(COMPILED) $(VENV)/files
 	@echo "Installing into $(VENV); the first time takes a few minutes." >&2
 	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . --config-settings editable_mode=strict >&2
 	@touch $@

@@ -1,8 +1,10 @@
 """Ranked spellings of words: search, counts and own names under one model's weights."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +16,7 @@ from onoma.corpus.errors import InputError, check_choice, warn
 from onoma.corpus.names import written
 from onoma.corpus.normalise import to_traditional
 from onoma.corpus.scripts import HAN
-from onoma.corpus.sequences import Array, checked_floats
+from onoma.corpus.sequences import Array, checked_floats, offsets
 from onoma.decoder import counts, own_names
 from onoma.decoder.block_model import Beam
 from onoma.decoder.neural import NeuralModel
@@ -27,6 +29,7 @@ OWN_NAME_RULES = ("auto", "always", "never")
 NO_COUNTS = "none"
 _LEAST_OWN_ODDS = -5.0
 _CERTAIN = 30.0
+_STEP = 28_000  # letters times the beam's size
 _LAST_RESORT = Beam(64, 64, 100.0, -100.0)
 
 
@@ -171,11 +174,18 @@ class Engine:
             for a, b, gain in zip(starts, starts[1:], support.tolist(), strict=False)
         ]
 
+    def _in_steps(self, words: Sequence[str], beam: Beam) -> Iterator[tuple[str, Ranking]]:
+        """A little at a time, because a compiled loop cannot be interrupted."""
+        steps = offsets(map(len, words))[:-1] // max(_STEP // beam.size, 1)
+        for _, group in groupby(zip(steps.tolist(), words, strict=True), itemgetter(0)):
+            some = [word for _, word in group]
+            yield from zip(some, self._ranked(some, beam), strict=True)
+
     def rank(self, words: Sequence[str], n: int) -> dict[str, Ranking]:
         """For each normalised word, all the spellings found in a search for the best `n`."""
-        distinct = list(dict.fromkeys(words))
-        found = dict(zip(distinct, self._ranked(distinct, Beam.for_list(n)), strict=True))
+        found = dict(self._in_steps(list(dict.fromkeys(words)), Beam.for_list(n)))
         # Where the likely blocks make no well-formed word, unlikely ones may.
-        if failed := [word for word in distinct if not found[word].texts]:
-            found.update(zip(failed, self._ranked(failed, _LAST_RESORT), strict=True))
+        found.update(
+            self._in_steps([word for word in found if not found[word].texts], _LAST_RESORT)
+        )
         return found

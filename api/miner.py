@@ -1,18 +1,18 @@
 """Mining name pairs from parallel sentences, or from a noisy list."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from heapq import merge
 from itertools import chain
 
 from onoma.corpus.errors import InputError, check_choice
 from onoma.corpus.glossary import glossary_key, keyed
-from onoma.corpus.normalise import source_form
 from onoma.corpus.scripts import main_script
 from onoma.corpus.word_pairs import checked_pairs
 from onoma.corpus.work import Work, batched
 from onoma.mining import paper_methods
 from onoma.mining.default_method import mine_default
-from onoma.mining.found import MinedPair, Sentence
+from onoma.mining.found import MinedPair, Sentence, in_order
+from onoma.mining.listed_names import settle
 from onoma.mining.name_finder import NameFinder
 from onoma.mining.pair_model import PairModel
 from onoma.mining.paper_units import PaperModels
@@ -51,40 +51,6 @@ def _checked(sentences: Iterable[Sequence[str]]) -> Iterator[Sequence[str]]:
         yield row
 
 
-def _from_glossary(
-    sentence: Sentence, glossary: Mapping[str, str], score: float
-) -> tuple[Sentence, list[MinedPair]]:
-    """Lee and Chang's rule R1. The spans that it takes are blanked, so that no other name does."""
-    pairs, text, taken = [], sentence.text, set[str]()
-    for mention in sorted(sentence.mentions, key=lambda mention: -mention.words):
-        known = glossary.get(glossary_key(mention.text))
-        if known and taken.isdisjoint(mention.text.split()):
-            wanted, size = source_form(known), len(known)
-            begin = next(
-                (
-                    at
-                    for at in range(len(text))
-                    if not text[at].isspace() and source_form(text[at : at + size]) == wanted
-                ),
-                -1,
-            )
-            if begin >= 0:
-                pairs.append(
-                    MinedPair.of(
-                        sentence.line,
-                        mention,
-                        text[begin : begin + size],
-                        (begin, begin + size),
-                        score,
-                    )
-                )
-                text = text[:begin] + "." * size + text[begin + size :]
-                taken.update(mention.text.split())
-    return Sentence(
-        sentence.line, text, [m for m in sentence.mentions if taken.isdisjoint(m.text.split())]
-    ), pairs
-
-
 def _only(sentence: str, names: Sequence[str]) -> str:
     """The sentence with all but `names` blanked."""
     kept = ["."] * len(sentence)
@@ -111,12 +77,13 @@ def _search(
         raise InputError(f"the method {method} is for English and Chinese, and {file.name} is not")
     with file.checking():
         search = paper_methods.PaperSearch(file.part("papers", PaperModels), method, steps)
-    return lambda batches: (
-        pair
-        for batch in batches
-        for pair in search.mine(batch)
-        if min_score is None or pair.score >= min_score
-    )
+    least = -math.inf if min_score is None else min_score
+
+    def pairs(batch: list[Sentence]) -> list[MinedPair]:
+        found = [pair for pair in search.mine(batch) if pair.score >= least]
+        return in_order([*found, *(pair for sentence in batch for pair in sentence.settled)])
+
+    return lambda batches: chain.from_iterable(map(pairs, batches))
 
 
 def mine(
@@ -152,7 +119,6 @@ def mine(
     finder = NameFinder(pair_model.names.script)
     known = keyed(glossary or {})
     known = {glossary_key(spelling): name for name, spelling in known.items()} if swapped else known
-    listed: list[MinedPair] = []
 
     def prepared(line: int, row: Sequence[str]) -> Sentence:
         named, text = (row[1], _only(row[0], row[2:]) if tagged else row[0]) if swapped else row[:2]
@@ -161,17 +127,10 @@ def mine(
             raise InputError(
                 f"line {line}: more than {_MOST_MENTIONS} possible names; give one sentence a line"
             )
-        if not known:
-            return Sentence(line, text, mentions)
-        sentence, pairs = _from_glossary(
-            Sentence(line, text, mentions), known, float(method == "default")
-        )
-        listed.extend(pairs)
-        return sentence
+        sentence = Sentence(line, text, mentions)
+        return settle(sentence, known, float(method == "default")) if known else sentence
 
     found = search([prepared(*item) for item in batch] for batch in chain([first], batches))
-    if known:
-        found = merge(list(found), listed, key=lambda pair: pair.line)
     if not swapped:
         return found
     return (

@@ -158,7 +158,8 @@ class NeuralScorer:
         scores = np.einsum("nw,nw->n", output[node_of], self._pieces[labels])
         scores += self._piece_biases[labels]
         scores -= self._log_totals(output, np.concatenate(letters))[node_of]
-        return np.bincount(paths.owners, scores, len(paths))
+        # The last digits depend on how the matrix products were batched.
+        return np.bincount(paths.owners, scores, len(paths)).round(2)
 
     def features(self, words: Sequences, owners: Array, paths: Sequences) -> dict[str, Array]:
         """The log probability of each path, both ways; path k spells word `owners[k]`."""

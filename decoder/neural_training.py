@@ -2,6 +2,7 @@
 
 import copy
 import math
+import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,6 +17,10 @@ from onoma.corpus.sequences import Array, Sequences
 from onoma.corpus.work import Work
 from onoma.decoder.neural import Lstm, NeuralModel, Writer
 from onoma.decoder.quantised import Quantised
+
+# PyTorch keeps a kernel for each shape that it has met, which by default takes over a gigabyte.
+for _cache in "ONEDNN_PRIMITIVE_CACHE_CAPACITY", "LRU_CACHE_CAPACITY":
+    os.environ.setdefault(_cache, "96")
 
 _WIDTH = 128
 _LETTER_WIDTH = 64

@@ -13,7 +13,7 @@ import numpy as np
 
 from onoma.corpus.errors import InputError
 from onoma.corpus.normalise import source_form
-from onoma.mining.found import MinedPair, Sentence
+from onoma.mining.found import MinedPair, Sentence, in_order
 from onoma.mining.name_finder import Mention
 from onoma.mining.spans import WEIGHTS, SpanSearch
 
@@ -96,7 +96,7 @@ def _assigned(mentions: list[list[Choice]], min_score: float) -> list[MinedPair]
         if (chance := _chances(choices)[_key(best.text)]) >= min_score:
             pairs.append(MinedPair.of(best.line, best.mention, best.text, best.span, chance))
             mentions = [left for cs in mentions if (left := [c for c in cs if not _clash(c, best)])]
-    return sorted(pairs, key=lambda pair: pair.name_span or (0, 0))
+    return pairs
 
 
 def mine_default(
@@ -108,16 +108,16 @@ def mine_default(
         with tempfile.TemporaryFile() as spool:
             for batch in batches:
                 mentions = _choices(search, batch, given)
-                pickle.dump(mentions, spool)
+                pickle.dump((mentions, [pair for s in batch for pair in s.settled]), spool)
                 for choices in mentions:
                     for text, chance in _chances(choices).items():
                         if chance > _LEAST_VOTE:
                             votes[_key(choices[0].mention.text), text] += int(1000 * chance)
             spool.seek(0)
             while spool.peek(1):
-                for _, group in groupby(pickle.load(spool), lambda choices: choices[0].line):
-                    yield from _assigned(
-                        [_with_evidence(choices, votes) for choices in group], min_score
-                    )
+                mentions, pairs = pickle.load(spool)
+                for _, group in groupby(mentions, lambda choices: choices[0].line):
+                    pairs += _assigned([_with_evidence(c, votes) for c in group], min_score)
+                yield from in_order(pairs)
     except OSError as error:
         raise InputError(f"cannot keep candidates in a temporary file: {error.strerror}") from None

@@ -1,6 +1,6 @@
 """What every mining method reads and gives."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ class Sentence(NamedTuple):
     line: int
     text: str
     mentions: Sequence[Mention]
+    settled: Sequence["MinedPair"] = ()
 
 
 @dataclass(frozen=True)
@@ -37,3 +38,8 @@ class MinedPair:
         return cls(
             line, name.text, text, score, (name.begin, name.end) if name.begin >= 0 else None, span
         )
+
+
+def in_order(pairs: Iterable[MinedPair]) -> list[MinedPair]:
+    """By line, and then by where the name stands."""
+    return sorted(pairs, key=lambda pair: (pair.line, pair.name_span or (0, 0)))

@@ -33,7 +33,7 @@ def test_numpy_equals_pytorch(toy_model):
             network(torch.tensor(path)[:, None])[:, 0].tolist() for path in found.paths.rows()
         ]
     assert len(theirs) > 10
-    np.testing.assert_allclose(np.column_stack(list(ours.values())), theirs, atol=0.02)
+    np.testing.assert_allclose(np.column_stack(list(ours.values())), theirs, atol=0.025)
 
 
 @needs_torch

@@ -3,6 +3,8 @@ import pickle
 import random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from toy import everyday, run, toy_pairs, write_pairs
 
 import onoma
@@ -183,3 +185,19 @@ def test_mining_from_word_links(tmp_path):
     assert len(found ^ set(names)) <= 3
     (tmp_path / "links").write_text("0-1\n" * 6 + "0-2\n" * 294)
     assert "links, line 7: the link 0-2 is outside" in run(*command, status=1)[1]
+
+
+@pytest.mark.parametrize("method", ["default", "lin", "lee", "jin"])
+@given(
+    st.text("Aan -'’é1.", max_size=14),
+    st.text("安娜的·a 1。\u200d\ufe0f㍿", max_size=8),
+    st.booleans(),
+)
+def test_spans_are_what_stands_in_any_sentence(en_zh, method, english, chinese, tagged):
+    rows = [
+        ("We saw Clinton there.", "我们在那里看到了克林顿和他的许多朋友。"),
+        (english, chinese, english),
+        ("", ""),
+    ]
+    for pair in onoma.mine(en_zh, rows, tagged=tagged, method=method, min_score=-1e9):
+        assert rows[pair.line - 1][1][slice(*pair.transliteration_span)] == pair.transliteration
