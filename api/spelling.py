@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -84,7 +85,8 @@ def _assembled(engine: Engine, name: Name, words: Mapping[str, Ranking], n: int)
     if not name.parts:
         return Spelt(Ranking([], [], np.zeros((0, len(engine.features)))))
     whole, unspelt, spelt = _kept(engine, ""), [], 0
-    for part in name.parts:
+    article = engine.target.article[0] if engine.target.article else None
+    for before, part in pairwise(["", *name.parts]):
         if not isinstance(part, Word):
             ranking = _kept(engine, part)
         elif not (ranking := words[part.letters]).texts:
@@ -92,6 +94,8 @@ def _assembled(engine: Engine, name: Name, words: Mapping[str, Ranking], n: int)
             unspelt.append(part.typed)
         else:
             spelt += 1
+            if article and before == article:  # a model may write it too
+                ranking = ranking._replace(texts=[t.removeprefix(article) for t in ranking.texts])
             if part.initial and engine.target.spaced:
                 ranking = ranking._replace(texts=[text[0] for text in ranking.texts]).merged()
         whole = _product(whole, ranking, max(n, _LEAST_COMBINATIONS))

@@ -114,7 +114,12 @@ class NameReader:
                     raise InputError(f"a word is longer than {MAX_WORD_LETTERS} letters")
                 unknown += "".join(c for c in letters if c.isalpha() and not self.letters(c))
                 initial = len(letters) == 1 and self._source.spaced and after[:1] in (_DOT, _BREAK)
-                if initial and self._source is LATIN and self._target.keeps_initials:
+                if letters in self._source.suffixes and _LETTER in before:
+                    parts.append(letters.title() if letters.endswith("r") else letters.upper())
+                elif self._target.article and letters in ("al", "el") and after[:2] == "-w":
+                    parts.append(self._target.article[0])
+                    position += 1
+                elif initial and self._source is LATIN and self._target.keeps_initials:
                     parts.append(letters.upper())
                     if self._target.separator != " " and (mark := re.match(r"\.? *", after)):
                         position += mark.end()

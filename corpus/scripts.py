@@ -47,6 +47,7 @@ class Script:
     hyphen: str = "-"
     keeps_initials: bool = False  # Latin initials stay Latin, as in J·K·罗琳
     particles: frozenset[str] = frozenset()  # words that stay lower-case inside a name
+    suffixes: frozenset[str] = frozenset()  # words after a name that are not spelt by sound
     prefixes: tuple[Prefix, ...] = ()
     article: tuple[str, str] | None = None  # an attached article, and its romanisation
     language: str | None = None  # wordfreq's list of ordinary words
@@ -67,6 +68,7 @@ LATIN = Script(
     particles=frozenset(
         ("al el bin bint ibn van von der den ter de del della di da do dos du la le y").split()
     ),
+    suffixes=frozenset("jr sr ii iii iv vii viii ix xii xiii xiv xv xvi xvii xviii".split()),
     language="en",
     code_pages=("cp1252", "cp1250", "cp1254"),
 )

@@ -58,6 +58,14 @@ def unquoted(cell: str) -> str:
     return quoted[1].replace('""', '"').strip() if quoted else cell
 
 
+def _tabbed_cells(line: str) -> list[str]:
+    """A quoted cell may hold a tab, unless that would leave the row only one cell."""
+    if '"' not in line:
+        return [cell.strip() for cell in line.split("\t")]
+    cells = _TABBED_CELL.findall(line + "\t")
+    return list(map(unquoted, cells if len(cells) > 1 else line.split("\t")))
+
+
 def _delimiter(lines: list[str], file: str) -> str:
     sample = [_QUOTED.sub("", line) for line in lines[:1000] if line.strip()]
     tabs, commas, semicolons = (sum(mark in line for line in sample) for mark in "\t,;")
@@ -75,12 +83,7 @@ def _delimited_rows(lines: list[str], delimiter: str | None, file: str) -> Itera
     if delimiter == "\t":
         # Tab-separated lists often hold a lone quotation mark, which must not swallow later lines.
         for number, line in enumerate(lines, 1):
-            cells = (
-                map(unquoted, _TABBED_CELL.findall(line + "\t"))
-                if '"' in line
-                else line.split("\t")
-            )
-            yield Row(number, [cell.strip() for cell in cells])
+            yield Row(number, _tabbed_cells(line))
         return
     ended = (line + "\n" for line in lines)
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=True)

@@ -47,6 +47,8 @@ def gather(folder: Path, task: str) -> list[Pair]:
     pairs = read(folder / task / "train.tsv") + [
         p if task.startswith("en") else p[::-1] for p in more
     ]
+    # The lists were cut into words, which left half of each name that is عبد and a divine name.
+    pairs = [(s, t) for s, t in pairs if t != "عبد" or len(s) <= len("abdul")]
     if task == _LARGEST_TASK:
         # Its rarest characters are mostly Japanese, and decoding reads them by their sound anyway.
         uses = Counter(source_form("".join(source for source, _ in pairs)))

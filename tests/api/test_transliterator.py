@@ -32,6 +32,8 @@ def test_the_public_names():
         ("Bádà", "Бада"),
         ("B. D. Milo", "Б. Д. Мило"),
         ("Milo 2 (Bada)", "Мило 2 (Бада)"),
+        ("milo viii", "Мило VIII"),
+        ("Bada JR.", "Бада Jr."),
         ("Иван Milo", "Иван Мило"),
         ("иван", "иван"),
         ("", ""),
@@ -165,6 +167,11 @@ def test_own_names_can_be_forced_or_forbidden(zh_en):
 def test_a_character_unseen_in_training_is_read_by_its_sound():
     model = onoma.train([pair[::-1] for pair in everyday("zh")]).using(own_names="never")
     assert model.transliterate("码丁") == model.transliterate("马丁") == "Martin"
+
+
+def test_arabic_output(en_ar):
+    assert en_ar.transliterate("al-Dahmani") == "الدهماني"
+    assert en_ar.transliterate("Abdullah").replace(" ", "") == "عبدالله"
 
 
 def test_chinese_output(en_zh):

@@ -72,6 +72,7 @@ def test_code_pages_are_detected_and_announced(read, pairs, page):
 
 def test_a_quoted_cell_may_hold_a_tab_and_a_lone_quote_is_text(read):
     assert read('"a\tb"\tعلي\n"c\tحسن\n') == [("a\tb", "علي"), ('"c', "حسن")]
+    assert read('"\teagle"\n') == [('"', 'eagle"')]
 
 
 def test_a_workbook(read, tmp_path):
