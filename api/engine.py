@@ -145,7 +145,7 @@ class Engine:
         rows = np.zeros((len(forms), len(pool.names)))
         rows[:, -1] = (rivals + odds)[owners] + priors
         if self.counts:
-            columns = counts.word_features(self.counts.of_texts(counted), counted)
+            columns = counts.word_features(self.counts, counted)
             rows[:, -1 - len(columns) : -1] = np.column_stack(list(columns.values()))
         return pool.with_rows(np.array(owners), texts, rows)
 

@@ -118,10 +118,12 @@ class ModelFile:
         except OSError as error:
             raise ModelError(f"cannot read the model {name}: {error.strerror}") from None
 
-    def with_manifest(self, manifest: Manifest) -> "ModelFile":
-        """The same parts under another manifest."""
-        names = [name for name in self._archive.namelist() if name != _MANIFEST]
-        return ModelFile(_zipped(manifest, {name: self._read(name) for name in names}), self.name)
+    def changed(self, manifest: Manifest | None = None, **parts: object) -> "ModelFile":
+        """This model with another manifest, or with some parts replaced."""
+        members = {name: self._read(name) for name in self._archive.namelist() if name != _MANIFEST}
+        for name, part in parts.items():
+            members |= _members(name, part)
+        return ModelFile(_zipped(manifest or self.manifest, members), self.name)
 
     def check_whole(self) -> None:
         """Raise ModelError unless every member has its checksum."""

@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from onoma.corpus.alphabet import Alphabet
 from onoma.corpus.count_index import LEVELS_PER_NAT, CountIndex
 from onoma.corpus.names import NameReader
@@ -64,14 +62,14 @@ class WordSearch:
         """Search normalised words under `weights`; with `index`, among its listed words too."""
         words = [self.reader.letters(word) for word in words]
         if isinstance(self._decoder, PhonemeDecoder):
-            pool = self._decoder.search(words, beam)
-            frequencies = index.of_texts(pool.texts) if index else np.zeros(0)
+            pool, hashes = self._decoder.search(words, beam), None
         else:
             prefixes = index.prefixes if index else None
             found = self._decoder.search(words, weights, beam, prefixes, _PROMISE / LEVELS_PER_NAT)
-            pool = found.pool
-            frequencies = index.of_hashes(found.hashes) if index else np.zeros(0)
+            pool, hashes = found.pool, found.hashes
             if self._scorer:
                 encoded = self.speller.source.encode(words)
                 pool = pool.with_features(self._scorer.features(encoded, pool.owners, found.paths))
-        return pool.with_features(counts.word_features(frequencies, pool.texts)) if index else pool
+        return (
+            pool.with_features(counts.word_features(index, pool.texts, hashes)) if index else pool
+        )

@@ -37,3 +37,15 @@ def mark_prefixes(const unsigned int[::1] codes, const int[::1] starts,
                 prefix = extend_hash(prefix, codes[at])
                 mark(table, prefix, levels[word])
             mark(table, extend_hash(prefix, 0), levels[word])
+
+
+def extend_hashes(const uint64_t[::1] hashes, str ending):
+    """The hashes of the same words with `ending` after them."""
+    result = np.array(hashes, np.uint64)
+    cdef uint64_t[::1] longer = result
+    cdef int word
+    cdef unsigned int code
+    for code in map(ord, ending):
+        for word in range(longer.shape[0]):
+            longer[word] = extend_hash(longer[word], code)
+    return result

@@ -43,6 +43,11 @@ def _encoded(keys: Sequence[str]) -> tuple[Array, Ints]:
     return code_points("".join(keys)), offsets(map(len, keys))
 
 
+def hashes_of(texts: Sequence[str]) -> Array:
+    """The hash under which each word or phrase is counted."""
+    return hash_words(*_encoded([count_key(text) for text in texts]))
+
+
 def _log_frequencies(counts: Array, total: float) -> Array:
     frequencies: Array = (np.log(counts / total) + LOG_CORPUS_SIZE).clip(0.1)
     return frequencies
@@ -165,4 +170,4 @@ class CountIndex:
 
     def of_texts(self, texts: Sequence[str]) -> Array:
         """The log frequency of each word or phrase, or 0 if it is not listed."""
-        return self.of_hashes(hash_words(*_encoded([count_key(text) for text in texts])))
+        return self.of_hashes(hashes_of(texts))

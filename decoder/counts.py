@@ -4,22 +4,43 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex
+from onoma.corpus._hashing import extend_hashes
+from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex, hashes_of
 from onoma.corpus.sequences import Array
 
 # For a model that was not tuned with counts: tuned on the ar-en dev names with wordfreq:en.
-FIRST_WEIGHTS = {"listed": -1.96, "count": 0.15, "common_word": -0.33, "listed_length": 0.73}
-MODEL_SCALE = 0.8
+FIRST_WEIGHTS = {
+    "listed": -2.3,
+    "count": 0.2,
+    "common_word": -0.47,
+    "listed_length": 0.8,
+    "possessive": 0.23,
+    "plural": -0.14,
+}
+MODEL_SCALE = 0.93
+_LETTERS = -0.2  # counts do part of the letter model's job
 FEATURES = tuple(FIRST_WEIGHTS)
 # Above ten in a million words, a word is more often an ordinary word than a name.
 _COMMON = 9.2
 
 
-def word_features(frequencies: Array, texts: Sequence[str]) -> dict[str, Array]:
-    """The features of single words. A long word is seldom listed by chance."""
+def word_features(
+    index: CountIndex, texts: Sequence[str], hashes: Array | None = None
+) -> dict[str, Array]:
+    """The features of single words, whose hashes the caller may know.
+
+    A long word is seldom listed by chance. Counts have no case, but in English a name is often
+    possessive and seldom plural.
+    """
+    hashes = hashes_of(texts) if hashes is None else hashes
+    frequencies = index.of_hashes(hashes)
     listed = frequencies > 0
     lengths = np.fromiter(map(len, texts), int, len(texts))
-    columns = (listed, frequencies, (frequencies - _COMMON).clip(0), listed * lengths)
+    endings = np.zeros((2, len(texts)))
+    endings[:, listed] = [
+        index.of_hashes(extend_hashes(hashes[listed], end)) for end in ("'s", "s")
+    ]
+    columns = (listed, frequencies, (frequencies - _COMMON).clip(0), listed * lengths, *endings)
     return dict(zip(FEATURES, columns, strict=True))
 
 
@@ -29,19 +50,20 @@ def name_features(index: CountIndex, names: Sequence[str]) -> Array:
     words = [word for parts in split for word in parts]
     sizes = np.array([len(parts) for parts in split], int)
     owners = np.repeat(np.arange(len(names)), sizes)
-    columns = word_features(index.of_texts(words), words).values()
+    columns = word_features(index, words).values()
     rows = np.column_stack([np.bincount(owners, column, len(names)) for column in columns])
     whole = index.of_texts(names)
     for row in np.flatnonzero((whole > 0) & (sizes > 1)):
         # The whole name's share of the corpus takes the place of the product of its words' shares.
         count = whole[row] + (sizes[row] - 1) * LOG_CORPUS_SIZE
-        rows[row] = sizes[row], count, 0, sum(map(len, split[row]))
+        rows[row, :4] = sizes[row], count, 0, sum(map(len, split[row]))
     return rows
 
 
 def with_count_weights(weights: Mapping[str, float]) -> dict[str, float]:
     """Weights that were tuned without counts, extended to them."""
-    return {**{name: MODEL_SCALE * weight for name, weight in weights.items()}, **FIRST_WEIGHTS}
+    scaled = {name: MODEL_SCALE * weight for name, weight in weights.items()}
+    return {**scaled, "letters": scaled["letters"] + _LETTERS, **FIRST_WEIGHTS}
 
 
 def by_count(frequencies: Array, model_scores: Array) -> Array:

@@ -42,7 +42,7 @@ def _trained(folder: Path, **options: Any) -> onoma.Transliterator:
 def _with_weights(model: onoma.Transliterator, weights: dict[str, float]) -> onoma.Transliterator:
     file = model._file
     return onoma.Transliterator(
-        file.with_manifest(replace(file.manifest, weights={"blocks": weights})), Options()
+        file.changed(replace(file.manifest, weights={"blocks": weights})), Options()
     )
 
 

@@ -9,6 +9,7 @@ from onoma import InputError, OnomaWarning
 from onoma.corpus.count_index import CountIndex
 from onoma.corpus.pair_files import Layout, read_pairs
 from onoma.corpus.text_files import BadLine, TextFile
+from onoma.decoder.counts import word_features
 
 pytestmark = pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
 PAIRS = [("محمد", "Muhammad"), ("علي", "Ali"), ("حسن", "Hassan")]
@@ -150,3 +151,13 @@ def test_bad_counts(tmp_path):
         CountIndex(str(tmp_path / "counts"))
     with pytest.raises(InputError, match="it has ar, .*, en, "):
         CountIndex("wordfreq:xx")
+
+
+def test_count_features_worked_on_paper(tmp_path):
+    (tmp_path / "counts").write_text("peter\t6\npeter's\t3\npeters\t1\n")
+    features = word_features(CountIndex(str(tmp_path / "counts")), ["Peter", "Pete"])
+    count = math.log(6e8)
+    assert [column[0] for column in features.values()] == pytest.approx(
+        [1, count, count - 9.2, 5, math.log(3e8), math.log(1e8)]
+    )
+    assert not any(column[1] for column in features.values())
