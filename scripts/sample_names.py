@@ -8,7 +8,7 @@ from onoma.model_file import ModelFile
 from onoma.toolkit_wrappers.city_names import cities
 
 _SAMPLES = {
-    "Arabic": ["محمد صلاح", "نجيب محفوظ", "بيل كلينتون", "مانشستر", "تشاندريكا"],
+    "Arabic": ["محمد صلاح", "نجيب محفوظ", "هيلاري كلينتون", "مانشستر", "تشاندريكا"],
     "Han": ["克林顿", "乔治·华盛顿", "曼彻斯特", "朱镕基"],
     "Latin": ["Marie Curie", "Bill Clinton", "Manchester", "Chandrika"],
 }
