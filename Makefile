@@ -58,7 +58,7 @@ $(VENV)/installed: $(COMPILED) $(VENV)/files
 	@touch $@
 
 $(VENV)/test $(VENV)/bench: $(VENV)/%: pyproject.toml | $(VENV)/installed
-	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
+	@$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
 	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $@.txt
 	@touch $@
 

@@ -24,4 +24,7 @@ extensions = [
     )
     for source in sorted(Path().glob("*/_*.pyx"))
 ]
-setup(ext_modules=cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES))
+setup(
+    ext_modules=cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES),
+    options={"build_ext": {"parallel": True}},
+)

@@ -112,7 +112,6 @@ class NameReader:
                 letters = fold(piece)
                 if len(letters) > MAX_WORD_LETTERS:
                     raise InputError(f"a word is longer than {MAX_WORD_LETTERS} letters")
-                unknown += "".join(c for c in letters if c.isalpha() and not self.letters(c))
                 initial = len(letters) == 1 and self._source.spaced and after[:1] in (_DOT, _BREAK)
                 if letters in self._source.suffixes and _LETTER in before:
                     parts.append(letters.title() if letters.endswith("r") else letters.upper())
@@ -125,6 +124,7 @@ class NameReader:
                         position += mark.end()
                         parts.append(self._target.separator * (position < len(text)))
                 else:
+                    unknown += "".join(c for c in letters if c.isalpha() and not self.letters(c))
                     parts.append(Word(letters, piece, initial and after[0] == _DOT))
             elif token["gap"] or token["hyphen"]:
                 beside = before[-1:] + after[:1]

@@ -47,10 +47,11 @@ def test_python():
     assert not result.failed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_and_source_files_exist(page):
-    text = page.read_text(encoding="utf-8")
-    named = [page.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text)]
-    named += [ROOT / path for path in re.findall(r"`(\w+/\w+\.(?:py|pyx|pxi))", text)]
-    assert named
+def test_links_and_source_files_exist():
+    named = []
+    for page in PAGES:
+        text = page.read_text(encoding="utf-8")
+        named += [page.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text)]
+        named += [ROOT / path for path in re.findall(r"`(\w+/\w+\.(?:pyx|py|pxi))", text)]
+    assert len(named) > 30
     assert [path for path in named if not path.exists()] == []

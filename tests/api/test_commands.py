@@ -3,6 +3,7 @@ import io
 import json
 import signal
 import subprocess
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
@@ -169,7 +170,9 @@ def test_rerank_names_a_bad_line():
 
 def started(*arguments):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    return subprocess.Popen([*ONOMA, *map(str, arguments)], **pipes)
+    # A test run in the background ignores Ctrl-C, and its children would too.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen([*ONOMA, *map(str, arguments)], preexec_fn=listen, **pipes)
 
 
 @pytest.mark.parametrize("command", ["decode", "oov"])
@@ -180,7 +183,7 @@ def test_each_line_is_answered_before_the_next_and_ctrl_c_is_quiet(toy_file, com
             process.stdin.flush()
             assert process.stdout.readline().decode() == answer
         process.send_signal(signal.SIGINT)
-        assert (process.wait(), process.stderr.read()) == (130, b"")
+        assert (process.wait(60), process.stderr.read()) == (130, b"")
 
 
 def test_a_closed_pipe_is_silent(toy_file, tmp_path):
@@ -188,4 +191,4 @@ def test_a_closed_pipe_is_silent(toy_file, tmp_path):
     with started("decode", "-m", toy_file, tmp_path / "names") as process:
         process.stdout.readline()
         process.stdout.close()
-        assert (process.wait(), process.stderr.read()) == (141, b"")
+        assert (process.wait(60), process.stderr.read()) == (141, b"")

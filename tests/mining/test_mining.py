@@ -27,6 +27,8 @@ def mined(model, source, target, *names, **options):
 @pytest.mark.parametrize("method", ["default", "lin", "lee", "jin"])
 @pytest.mark.parametrize(("name", "sentence", "expected"), HARD_CASES)
 def test_the_papers_hard_cases(en_zh, method, name, sentence, expected):
+    if (method, name) == ("lin", "David"):
+        expected += "的"  # the fault that the two later papers set out to mend
     assert mined(en_zh, name, sentence, name, method=method) == [(name, expected)]
 
 
