@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +34,17 @@ class Edges(NamedTuple):
     closing: Array
 
 
+@lru_cache(2**14)
+def _key_codes(character: str) -> list[int]:
+    return list(map(ord, count_key(character) or character * character.isspace()))
+
+
+def count_keys(text: str) -> Sequences:
+    """Each character as the code points under which it is counted."""
+    characters, places = per_character(text)
+    return Sequences.of(list(map(_key_codes, characters))).take(places)
+
+
 class Background:
     """The model of one script's ordinary text."""
 
@@ -63,18 +74,12 @@ class Background:
             else "."
         )
 
-    def frequencies(self, texts: Sequence[str]) -> Array:
-        """The log of each text's uses in a thousand million words, or 0."""
-        return self._index.of_texts(texts)
-
-    def is_word(self, texts: Sequence[str]) -> Array:
-        """Whether each text is one word: listed, or in a script with spaces, unbroken."""
-        if self._script.spaced:
-            return np.array(
-                [bool(_WORDS.fullmatch(text.translate(self._kinds))) for text in texts], bool
-            )
-        listed: Array = self.frequencies(texts) > 0
-        return listed
+    def frequencies(self, keys: Sequences, begins: Array, ends: Array) -> Array:
+        """For spans of `count_keys`, the log of their uses in a thousand million words, or 0."""
+        found = Sequences.slices(
+            keys.items, keys.starts[begins], keys.starts[ends] - keys.starts[begins]
+        )
+        return self._index.of_hashes(hash_words(found.items.view(np.uint32), found.starts))
 
     def edges(self, sentences: Sequence[str]) -> Edges:
         """Each sentence must end in a character that is not a letter."""
@@ -105,8 +110,7 @@ class Background:
         return Edges(opening, closing)
 
     def _anywhere(self, text: str, kinds: str) -> Edges:
-        characters, places = per_character(text)
-        keys = Sequences.of([list(map(ord, count_key(c) or c)) for c in characters]).take(places)
+        keys = count_keys(text)
         kind = np.frombuffer(kinds.encode(), "S1")
         letter = kind == b"w"
         unlisted = (
@@ -117,10 +121,7 @@ class Background:
         letters_before = offsets(letter)
         for size in range(1, _LONGEST_WORD + 1):
             at = np.flatnonzero(letters_before[size:] - letters_before[:-size] == size)
-            found = Sequences.slices(
-                keys.items, keys.starts[at], keys.starts[at + size] - keys.starts[at]
-            )
-            listed = self._index.of_hashes(hash_words(found.items.view(np.uint32), found.starts))
+            listed = self.frequencies(keys, at, at + size)
             words[at, size - 1] = np.maximum(
                 words[at, size - 1], np.where(listed > 0, listed - LOG_CORPUS_SIZE, -np.inf)
             )

@@ -18,7 +18,7 @@ from onoma.mining.name_finder import Mention
 from onoma.mining.spans import WEIGHTS, SpanSearch
 
 _LEAST_VOTE = 0.2
-_LEAST_CHANCE = 1e-3
+_LEAST_CHANCE = 5e-3
 _EVIDENCE = 1.5
 _SURE = 4.0  # log odds
 _key = lru_cache(2**16)(source_form)

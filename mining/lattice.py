@@ -1,6 +1,8 @@
 """The best way to match the units of a name with the pieces of a text."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -47,11 +49,17 @@ class UnitTable:
         )
 
 
-class Spans(NamedTuple):
+@dataclass(frozen=True)
+class Spans:
     """`ids[at, k]` is the unit or piece of k + 1 symbols from `at`, or -1."""
 
     ids: Ints
     starts: Ints
+
+    @cached_property
+    def id_count(self) -> int:
+        """How long a table must be to hold them all."""
+        return int(self.ids.max(initial=-1)) + 1
 
 
 class Steps(NamedTuple):
@@ -64,27 +72,53 @@ class Steps(NamedTuple):
     ends: Ints
 
 
+class Patience(NamedTuple):
+    """A path is given up once it has cost more than `slack`, and `per_letter` for each letter."""
+
+    slack: float
+    per_letter: float
+
+
+EXACT = Patience(np.inf, 0)
+
+
 class Lattice:
     """Searches `names` in a `text`. A job is a name's number with a range of the text."""
 
     def __init__(self, table: UnitTable, names: Spans) -> None:
-        if names.ids.max(initial=-1) >= len(table.pieces) or names.starts[-1] != len(names.ids):
+        if names.id_count > len(table.pieces) or names.starts[-1] != len(names.ids):
             raise ValueError("a unit is not in the table")
         self._loops = LatticeLoops(table.checked(), names.ids, names.starts)
         self._piece_count = len(table.piece_classes)
 
     def _jobs(self, text: Spans, *columns: Array) -> list[Ints]:
-        if text.ids.max(initial=-1) >= self._piece_count:
+        if text.id_count > self._piece_count:
             raise ValueError("a piece is not in the table")
         return [text.ids, *(np.ascontiguousarray(column, np.int32) for column in columns)]
 
+    def _search(
+        self,
+        text: Spans,
+        jobs: Sequence[Array],
+        floors: Array | float,
+        every_end: bool,
+        patience: Patience,
+    ) -> tuple[Ints, Ints, Floats]:
+        ids, names, begins, ends = self._jobs(text, *jobs)
+        floors = np.ascontiguousarray(np.broadcast_to(floors, len(names)), np.float32)
+        return self._loops.scores(ids, names, begins, ends, floors, every_end, *patience)
+
     def windows(
-        self, text: Spans, names: Array, begins: Array, ends: Array, floor: float = NEVER / 2
+        self,
+        text: Spans,
+        names: Array,
+        begins: Array,
+        ends: Array,
+        floors: Array | float = NEVER / 2,
+        patience: Patience = EXACT,
     ) -> tuple[Ints, Ints, Floats]:
         """The job, end and score of each window that starts where its job does."""
-        floors = np.full(len(names), floor, np.float32)
-        ids, names, begins, ends = self._jobs(text, names, begins, ends)
-        return self._loops.scores(ids, names, begins, ends, floors, True)
+        return self._search(text, (names, begins, ends), floors, True, patience)
 
     def scores(
         self,
@@ -93,11 +127,10 @@ class Lattice:
         begins: Array,
         ends: Array,
         floors: Array | float = NEVER / 2,
+        patience: Patience = EXACT,
     ) -> Array:
         """The score of each job's whole range; minus infinity below its floor."""
-        floors = np.ascontiguousarray(np.broadcast_to(floors, len(names)), np.float32)
-        ids, names, begins, ends = self._jobs(text, names, begins, ends)
-        jobs, _, found = self._loops.scores(ids, names, begins, ends, floors, False)
+        jobs, _, found = self._search(text, (names, begins, ends), floors, False, patience)
         scores = np.full(len(names), -np.inf)
         scores[jobs] = found
         return scores

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from onoma.corpus.sequences import Array
-from onoma.mining.lattice import NEVER
+from onoma.mining.lattice import EXACT, NEVER, Patience
 from onoma.mining.pair_model import PairScorer
 
-# A search gives up on a name as soon as it falls below the bar, so high bars are tried first.
-_BARS = (2.0, -6.0, -20.0, NEVER / 2)
+# In a long list, a name that starts very badly is given up at once.
+_LONG_LIST, _PATIENCE = 10_000, Patience(9.5, 2.5)
+_FIRST_PART = 500
+_ROUNDING = 1e-3
 
 
 class NameIndex:
@@ -44,9 +46,20 @@ class NameIndex:
         heard = np.flatnonzero((lengths[names] > 0) & (sounds.lengths[texts] > 0))
         names, texts = names[heard], texts[heard]
         begins, ends, priors = sounds.starts[texts], sounds.starts[texts + 1], priors[texts]
-        for bar in _BARS:
-            scores = lattice.scores(pieces, names, begins, ends, priors + bar) - priors
-            if len(found := np.flatnonzero(np.isfinite(scores))) >= n:
-                break
-        best = found[np.argsort(-scores[found], kind="stable")[:n]]
-        return heard[best], scores[best]
+
+        def search(patience: Patience) -> tuple[Array, Array]:
+            scores, done, bar = np.full(len(heard), -np.inf), 0, NEVER / 4
+            # The search gives up on a name once it falls below the n-th best so far.
+            while done < len(heard):
+                part = slice(done, done := 2 * done + _FIRST_PART)
+                jobs = names[part], begins[part], ends[part], priors[part] + bar
+                scores[part] = lattice.scores(pieces, *jobs, patience) - priors[part]
+                if len(found := scores[np.isfinite(scores)]) >= n:
+                    bar = np.partition(found, -n)[-n] - _ROUNDING
+            kept = np.flatnonzero(scores > bar)
+            best = kept[np.argsort(-scores[kept], kind="stable")[:n]]
+            return heard[best], scores[best]
+
+        if len(heard) > _LONG_LIST and len((quick := search(_PATIENCE))[0]) == n:
+            return quick
+        return search(EXACT)

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -140,6 +141,7 @@ class PairScorer:
         self._usable = lengths <= _LONGEST_PIECE
         self._piece_of_block = np.searchsorted(self._piece_keys, keys).astype(np.int32)
         self._backoffs, self._insertions = self._smoothing()
+        self.character_score, self.rarity = cache(self._character_score), cache(self._rarity)
         self._uses = dict(zip(code.readings, model.character_uses.tolist(), strict=True))
         self._usual_uses = 1 + _USUAL_SHARE * float(np.abs(model.character_uses).sum(dtype=float))
         self._syllable_uses: Counter[str] = Counter()
@@ -195,7 +197,7 @@ class PairScorer:
         """How likely each spelling's sounds are for a name that is not known."""
         return self._sounds.score(sounds)
 
-    def character_score(self, character: str) -> float:
+    def _character_score(self, character: str) -> float:
         """Log P(character | its sound) in names. Only Chinese has a choice."""
         letter = source_form(character)[:1]
         if self.model.spellings.script is not HAN or not letter or script_of(letter) is not HAN:
@@ -204,7 +206,7 @@ class PairScorer:
         uses = max(self._uses.get(letter, 0), _UNSEEN_CHARACTER)
         return float(np.log(uses / (self._syllable_uses[syllable] + 1)))
 
-    def rarity(self, character: str) -> float:
+    def _rarity(self, character: str) -> float:
         """0 for a character that names often use, and higher the fewer do. For Chinese only."""
         if self.model.spellings.script is not HAN:
             return 0.0

@@ -7,7 +7,8 @@ import numpy as np
 
 from onoma.corpus.alphabet import code_points
 from onoma.corpus.sequences import Array, Sequences, offsets
-from onoma.mining.background import Background
+from onoma.mining.background import Background, count_keys
+from onoma.mining.lattice import Patience
 from onoma.mining.name_finder import Mention
 from onoma.mining.pair_model import PairScorer
 from onoma.mining.sounds import Heard, per_character
@@ -15,29 +16,29 @@ from onoma.mining.sounds import Heard, per_character
 # The log odds of a span against "the name is not there". `scripts/bench_mining.py --fit` gives
 # these from the even lines of the labelled sentences.
 WEIGHTS = {
-    "bias": -3.88,
-    "given": 1.1,
-    "against_text": 0.32,
-    "against_names": 0.21,
-    "characters": -0.22,
-    "listed": 1.28,
-    "both_common": 0.63,
-    "before_suffix": 2.09,
-    "rare_first": -0.45,
+    "bias": -3.76,
+    "given": 1.06,
+    "against_text": 0.33,
+    "against_names": 0.2,
+    "characters": -0.3,
+    "listed": 1.48,
+    "both_common": 0.57,
+    "before_suffix": 2.41,
+    "rare_first": -0.43,
     "rare_last": -0.44,
-    "name_length": 0.11,
-    "span_length": 0.42,
-    "commonness": -0.6,
-    "free_edges": -0.18,
-    "joined_edges": 2.16,
-    "left_in_latin": 0.38,
+    "name_length": 0.01,
+    "span_length": 0.45,
+    "commonness": -0.67,
+    "free_edges": -0.02,
+    "joined_edges": 2.13,
+    "left_in_latin": 0.41,
 }
 # A first, rough score keeps the few spans that are worth all the features.
-_FLOOR = -36.0
+_PATIENCE = Patience(14.0, 2.5)
 _LEAST_ROUGH_SCORE = -26.0
 _SOUND_PRIOR = -3.0
-_MOST_SPANS = 10
-_MOST_SOUNDS_PER_LETTER = 3
+_MOST_SPANS = 8
+_MOST_SOUNDS_PER_LETTER = 2
 _RARE_WORD, _ORDINARY_WORD = 6.0, 9.2  # logs of uses in a thousand million words
 _NAME_DOTS = "·•‧・･"
 
@@ -94,9 +95,17 @@ class SpanSearch:
         barriers = np.flatnonzero(sounds.items == self._code.barrier)
         limits = np.minimum(
             barriers[np.searchsorted(barriers, begins)],
-            begins + _MOST_SOUNDS_PER_LETTER * lengths[owners] + 1,
+            begins + _MOST_SOUNDS_PER_LETTER * lengths[owners] + 2,
         )
-        job, end, fit = lattice.windows(self._scorer.pieces(sounds), owners, begins, limits, _FLOOR)
+        floors = -_PATIENCE.slack - _PATIENCE.per_letter * lengths[owners]
+        job, end, fit = lattice.windows(
+            self._scorer.pieces(sounds),
+            owners,
+            begins,
+            limits,
+            floors,
+            _PATIENCE,
+        )
         name, first, last = (
             owners[job],
             jobs.items[job],
@@ -126,17 +135,22 @@ class SpanSearch:
         sentence = np.repeat(np.arange(len(texts)), [len(found) for found in mentions])
         text, heard = "".join(texts), self._code.hear(texts)
         found = self._windows(texts, heard, [mention.text for mention in flat], sentence)
-        spans = [text[a:b] for a, b in zip(found.begins.tolist(), found.ends.tolist(), strict=True)]
         begins, ends = heard.firsts[found.begins], heard.firsts[found.ends]
         sounds = Sequences.slices(heard.sounds.items, begins, ends - begins)
         known = sounds.items < self._code.unknown
-        sounds = Sequences(sounds.items[known], offsets(known)[sounds.starts])
+        unfiltered, sounds = (
+            sounds.starts,
+            Sequences(sounds.items[known], offsets(known)[sounds.starts]),
+        )
         beside = heard.sounds.items[np.array([begins - 1, ends])]
         dots = np.isin(code_points(text), code_points(_NAME_DOTS))
-        one_word, unspaced = self._background.is_word(spans), not self._code.script.spaced
-        longer = [span + text[end] for span, end in zip(spans, found.ends.tolist(), strict=True)]
-        frequencies = self._background.frequencies(spans)
+        unspaced, (characters, places) = not self._code.script.spaced, per_character(text)
+        rarity = np.array([self._scorer.rarity(character) for character in characters])[places]
+        keys = count_keys(text)
+        frequencies = self._background.frequencies(keys, found.begins, found.ends)
+        longer = self._background.frequencies(keys, found.begins, found.ends + 1)
         listed = (frequencies > 0) & (found.ends - found.begins > 1)
+        one_word = listed if unspaced else np.diff(offsets(~known)[unfiltered]) == 0
         of_mentions = np.array(
             [
                 (
@@ -149,17 +163,17 @@ class SpanSearch:
             ]
         )[found.names]
         columns = {
-            "bias": np.ones(len(spans)),
-            "given": np.full(len(spans), given),
+            "bias": np.ones(len(begins)),
+            "given": np.full(len(begins), given),
             "against_text": found.ratios,
             "against_names": found.fits - self._scorer.log_prior(sounds),
             "characters": found.choices,
             "listed": listed * unspaced,
             "both_common": (np.minimum(frequencies, of_mentions[:, 3]) - _RARE_WORD).clip(0)
             * listed,
-            "before_suffix": listed * (self._background.frequencies(longer) > 0) * unspaced,
-            "rare_first": [self._scorer.rarity(span[0]) for span in spans],
-            "rare_last": [self._scorer.rarity(span[-1]) for span in spans],
+            "before_suffix": listed * (longer > 0) * unspaced,
+            "rare_first": rarity[found.begins],
+            "rare_last": rarity[found.ends - 1],
             "name_length": found.lengths,
             "span_length": ends - begins,
             "commonness": of_mentions[:, 0],

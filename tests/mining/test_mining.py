@@ -203,3 +203,14 @@ def test_spans_are_what_stands_in_any_sentence(en_zh, method, english, chinese, 
     ]
     for pair in onoma.mine(en_zh, rows, tagged=tagged, method=method, min_score=-1e9):
         assert rows[pair.line - 1][1][slice(*pair.transliteration_span)] == pair.transliteration
+
+
+def test_a_long_list_gives_the_matches_of_a_short_one(toy_model):
+    pairs = toy_pairs(11_000, seed=4)
+    long, short = (
+        onoma.Matcher(toy_model, [name for name, _ in pairs[-size:]]) for size in (11_000, 50)
+    )
+    for _, query in pairs[-5:]:
+        assert long.match(query, 3)[0].score == pytest.approx(
+            short.match(query, 1)[0].score, abs=0.1
+        )
