@@ -142,7 +142,13 @@ def draw(tasks: list[list[Result]], path: Path) -> None:
         line = [(r.speed, 100 * fmean(r.first)) for r in plain]
         axes.plot(*zip(*line, strict=True), color="0.8", zorder=1)
         axes.annotate(
-            plain[0].task, line[-1], (7, 0), textcoords="offset points", va="center", size=9
+            plain[0].task,
+            line[0],
+            (-7, 0),
+            textcoords="offset points",
+            ha="right",
+            va="center",
+            size=9,
         )
         for found, point in zip(plain, line, strict=True):
             points[found.system].append(point)
