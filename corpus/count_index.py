@@ -165,7 +165,8 @@ class CountIndex:
 
     def of_hashes(self, hashes: Array) -> Array:
         """The log frequency of each hashed word, or 0 if it is not listed."""
-        at = np.searchsorted(self._hashes, hashes).clip(max=len(self._hashes) - 1)
+        at, order = np.empty(len(hashes), int), np.argsort(hashes)  # in order is far faster
+        at[order] = np.searchsorted(self._hashes, hashes[order]).clip(max=len(self._hashes) - 1)
         return np.where(self._hashes[at] == hashes, self._frequencies[at], 0)
 
     def of_texts(self, texts: Sequence[str]) -> Array:

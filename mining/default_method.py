@@ -19,6 +19,7 @@ from onoma.mining.spans import WEIGHTS, SpanSearch
 
 _LEAST_VOTE = 0.2
 _LEAST_CHANCE = 5e-3
+_BEHIND_BEST = 7.0  # log odds
 _EVIDENCE = 1.5
 _SURE = 4.0  # log odds
 _key = lru_cache(2**16)(source_form)
@@ -43,13 +44,14 @@ def _choices(search: SpanSearch, batch: Sequence[Sentence], given: bool) -> list
     odds = (found.features * np.array(list(WEIGHTS.values()))).sum(axis=1).clip(max=50)
     owners = [(sentence, mention) for sentence in batch for mention in sentence.mentions]
     choices: dict[int, list[Choice]] = {}
-    for owner, begin, end, score in zip(
-        *(column.tolist() for column in (*found[:3], odds)), strict=True
-    ):
+    best = np.zeros(len(owners))
+    np.maximum.at(best, found.mentions, odds)
+    kept = odds > (best - _BEHIND_BEST).clip(math.log(_LEAST_CHANCE))[found.mentions]
+    rows = zip(*(column[kept].tolist() for column in (*found[:3], odds)), strict=True)
+    for owner, begin, end, score in rows:
         sentence, mention = owners[owner]
-        if score > math.log(_LEAST_CHANCE):
-            choice = Choice(sentence.line, mention, sentence.text[begin:end], (begin, end), score)
-            choices.setdefault(owner, []).append(choice)
+        choice = Choice(sentence.line, mention, sentence.text[begin:end], (begin, end), score)
+        choices.setdefault(owner, []).append(choice)
     return list(choices.values())
 
 
@@ -64,6 +66,8 @@ def _chances(choices: Sequence[Choice]) -> dict[str, float]:
 
 def _with_evidence(choices: Sequence[Choice], votes: Counter[tuple[str, str]]) -> list[Choice]:
     """Move weight to the spellings that other sentences chose. Their total stays the same."""
+    if len(choices) == 1:
+        return list(choices)
     name, own = _key(choices[0].mention.text), _chances(choices)
     gains = {
         text: (1 + max(votes[name, text] / 1000 - chance * (chance > _LEAST_VOTE), 0)) ** _EVIDENCE

@@ -34,10 +34,10 @@ WEIGHTS = {
     "left_in_latin": 0.41,
 }
 # A first, rough score keeps the few spans that are worth all the features.
-_PATIENCE = Patience(14.0, 2.5)
+_PATIENCE = Patience(12.0, 2.5)
 _LEAST_ROUGH_SCORE = -26.0
 _SOUND_PRIOR = -3.0
-_MOST_SPANS = 8
+_MOST_SPANS = 6
 _MOST_SOUNDS_PER_LETTER = 2
 _RARE_WORD, _ORDINARY_WORD = 6.0, 9.2  # logs of uses in a thousand million words
 _NAME_DOTS = "·•‧・･"
