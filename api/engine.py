@@ -79,7 +79,7 @@ def _open_counts(file: ModelFile, options: Options) -> CountIndex | None:
         warn(f"{file.name} was trained with the counts in {source}, which is missing; using none")
         return None
     encoding = options.counts_encoding
-    if options.counts is None and remembered_file:
+    if remembered_file:
         encoding = encoding or file.manifest.settings.get("counts_encoding")
     return (
         CountIndex(source, encoding and str(encoding)) if source and source != NO_COUNTS else None

@@ -4,10 +4,10 @@ import heapq
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from onoma.corpus.buckwalter import check_buckwalter
 from onoma.corpus.errors import InputError
 from onoma.corpus.limits import MAX_LINE_CHARACTERS
 from onoma.corpus.mt_output import Unknown, UnknownFinder
-from onoma.corpus.scripts import ARABIC
 from onoma.corpus.text_files import FilePath
 from onoma.corpus.work import batched
 from onoma.spelling import BATCH
@@ -49,8 +49,7 @@ class Filler:
         lm_weight: float = 1.0,
     ) -> None:
         engine = model._engine
-        if buckwalter and engine.source is not ARABIC:
-            raise InputError("Buckwalter input needs a model that reads Arabic")
+        check_buckwalter(buckwalter, engine.source)
         self._lm, self._lm_weight = _open_lm(lm) if lm else None, lm_weight
         self._words = UnknownWords(
             model, glossary or {}, prefixes, min_confidence, _LM_CANDIDATES if lm else 1

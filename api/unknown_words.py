@@ -61,26 +61,22 @@ class UnknownWords:
             raise InputError(f"the least confidence must be from 0 to 1, not {min_confidence}")
         self._model, self._engine, self.glossary = model, model._engine, keyed(glossary)
         self._min_confidence, self._n = min_confidence, n
-        source, english = self._engine.source, self._engine.target is LATIN
-        self._rule = (
-            "none"
-            if not source.prefixes
-            else "keep"
-            if prefixes == "translate" and not english
-            else prefixes
-        )
-        self._english = english
+        source, self._english = self._engine.source, self._engine.target is LATIN
+        if not source.prefixes:
+            prefixes = "none"
+        elif prefixes == "translate" and not self._english:
+            prefixes = "keep"
+        self._rule = prefixes
         counted = self._rule != "none" and self._engine.counts and source.language
         self._source_counts = CountIndex(f"{WORDFREQ}{source.language}") if counted else None
         self._remembered: OrderedDict[str, Spellings] = OrderedDict()
         self._lock = threading.Lock()
 
-    def _as_names(self, groups: Sequence[Sequence[_Way]]) -> list[float]:
-        """The log probability of the name of each reading of each word, in the source script."""
-        names, scorer = [way.name for ways in groups for way in ways], self._model._pair_scorer
-        lengths = np.array([len(name) for name in names])
+    def _as_names(self, names: Sequence[str]) -> list[float]:
+        """The log probability of each text as a name in the source script."""
+        scorer = self._model._pair_scorer
         if scorer.model.names_are_source:
-            scores: Array = _ANY_LETTER * lengths
+            scores: Array = _ANY_LETTER * np.array([len(name) for name in names])
         else:
             scores = scorer.log_prior(scorer.model.spellings.names(names)[0])
         if self._source_counts:
@@ -105,7 +101,8 @@ class UnknownWords:
                 w for w in ways if self.glossary and glossary_key(w.name) in self.glossary
             ][:1] or ways
         doubtful = {word: ways for word, ways in found.items() if len(ways) > 1}
-        scores = iter(self._as_names(list(doubtful.values())) if doubtful else [])
+        names = [way.name for ways in doubtful.values() for way in ways]
+        scores = iter(self._as_names(names) if names else [])
         for word, ways in doubtful.items():
             ways = [way._replace(score=way.score + next(scores)) for way in ways]
             bar = max(way.score for way in ways) - _MARGIN

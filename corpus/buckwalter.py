@@ -1,5 +1,8 @@
 """Buckwalter's ASCII for Arabic."""
 
+from onoma.corpus.errors import InputError
+from onoma.corpus.scripts import ARABIC, Script
+
 _IN_UNICODE_ORDER = {
     0x0621: "'|>&<}AbptvjHxd*rzs$SDTZEg",
     0x0640: "_fqklmnhwYyFNKaui~o",
@@ -13,6 +16,12 @@ _ARABIC = {
     for k, symbol in enumerate(symbols)
 } | _OTHERS
 _TABLE = str.maketrans(_ARABIC)
+
+
+def check_buckwalter(wanted: bool, source: Script) -> None:
+    """Raise InputError if Buckwalter input is `wanted` for a model of another script."""
+    if wanted and source is not ARABIC:
+        raise InputError("Buckwalter input needs a model that reads Arabic")
 
 
 def to_arabic(text: str) -> str:

@@ -63,6 +63,10 @@ class Sequences:
         """The sequences at `indices`, in that order."""
         return Sequences.slices(self.items, self.starts[indices], self.lengths[indices])
 
+    def where(self, kept: Array) -> "Sequences":
+        """The same sequences with only the items for which `kept` is true."""
+        return Sequences(self.items[kept], offsets(kept)[self.starts])
+
     def mapped(self, table: Array) -> "Sequences":
         """Each item looked up in `table`."""
         return Sequences(table[self.items].astype(np.int32), self.starts)
@@ -98,6 +102,14 @@ class Sequences:
         whole = len(self.starts) and self.starts[0] == 0 and self.starts[-1] == len(self.items)
         if not whole or (self.lengths < 0).any():
             raise ValueError("sequence offsets are out of order")
+
+
+def best_of_each(groups: Array, scores: Array, most: int = 1) -> Array:
+    """The rows of each group's `most` highest scores, by group and then best first."""
+    order = np.lexsort((-scores, groups))
+    rank = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
+    best: Array = order[rank < most]
+    return best
 
 
 def check_ids(ids: Array, size: int, count: int | None = None) -> None:

@@ -11,7 +11,6 @@ from onoma.corpus.sequences import Array, Floats, Ints, Sequences, check_ids, ch
 from onoma.mining._lattice import LatticeLoops
 
 NEVER = -1e9
-EMPTY_PIECE = 0
 NO_MATCH_TYPES = np.zeros((9, 3), np.float32)
 
 

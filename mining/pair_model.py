@@ -172,9 +172,8 @@ class PairScorer:
             Sequences(letters.items, word_starts), _LEAST_LISTED
         )
         usable = self._usable[blocks.items]
-        starts = np.concatenate([[0], np.cumsum(usable)])[blocks.starts].astype(np.int32)
         table = UnitTable(
-            Sequences(self._piece_of_block[blocks.items[usable]], starts),
+            blocks.where(usable).mapped(self._piece_of_block),
             scores[usable],
             letters.items,
             np.arange(len(self._piece_keys), dtype=np.int32),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from onoma.corpus.normalise import source_form
-from onoma.corpus.sequences import Array, Sequences, offsets
+from onoma.corpus.sequences import Array, Sequences, best_of_each, offsets
 from onoma.mining.found import MinedPair, Sentence
 from onoma.mining.lattice import Lattice
 from onoma.mining.paper_units import PaperModels, Text, english_letters
@@ -122,8 +122,7 @@ class PaperSearch:
         names, begins, ends, scores = self._ranges(
             lattice, text, jobs.owners, begins[jobs.items], ends[jobs.items], lengths
         )
-        order = np.lexsort((-scores, names))
-        best = order[np.unique(names[order], return_index=True)[1]]
+        best = best_of_each(names, scores)
         steps = lattice.paths(
             text.pieces, names[best], text.firsts[begins[best]], text.firsts[ends[best]]
         )

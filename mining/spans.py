@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.corpus.alphabet import code_points
-from onoma.corpus.sequences import Array, Sequences, offsets
+from onoma.corpus.sequences import Array, Sequences, best_of_each, offsets
 from onoma.mining.background import Background, count_keys
 from onoma.mining.lattice import Patience
 from onoma.mining.name_finder import Mention
@@ -65,14 +65,6 @@ class _Windows(NamedTuple):
     lengths: Array
 
 
-def _best_of_each(groups: Array, scores: Array, most: int) -> Array:
-    order = np.lexsort((-scores, groups))
-    best: Array = order[
-        np.arange(len(order)) - np.searchsorted(groups[order], groups[order]) < most
-    ]
-    return best
-
-
 class SpanSearch:
     """Scores every span of a sentence for each name in its translation."""
 
@@ -121,7 +113,7 @@ class SpanSearch:
         )
         rough = ratio + fit - _SOUND_PRIOR * (end - firsts[first])
         rows = np.flatnonzero((rough > _LEAST_ROUGH_SCORE) & (lengths[name] > 0))
-        rows = rows[_best_of_each(name[rows], rough[rows], _MOST_SPANS)]
+        rows = rows[best_of_each(name[rows], rough[rows], _MOST_SPANS)]
         return _Windows(
             *(column[rows] for column in (name, first, last, fit, choice, ratio, lengths[name]))
         )
@@ -136,12 +128,8 @@ class SpanSearch:
         text, heard = "".join(texts), self._code.hear(texts)
         found = self._windows(texts, heard, [mention.text for mention in flat], sentence)
         begins, ends = heard.firsts[found.begins], heard.firsts[found.ends]
-        sounds = Sequences.slices(heard.sounds.items, begins, ends - begins)
-        known = sounds.items < self._code.unknown
-        unfiltered, sounds = (
-            sounds.starts,
-            Sequences(sounds.items[known], offsets(known)[sounds.starts]),
-        )
+        spans = Sequences.slices(heard.sounds.items, begins, ends - begins)
+        sounds = spans.where(spans.items < self._code.unknown)
         beside = heard.sounds.items[np.array([begins - 1, ends])]
         dots = np.isin(code_points(text), code_points(_NAME_DOTS))
         unspaced, (characters, places) = not self._code.script.spaced, per_character(text)
@@ -150,7 +138,7 @@ class SpanSearch:
         frequencies = self._background.frequencies(keys, found.begins, found.ends)
         longer = self._background.frequencies(keys, found.begins, found.ends + 1)
         listed = (frequencies > 0) & (found.ends - found.begins > 1)
-        one_word = listed if unspaced else np.diff(offsets(~known)[unfiltered]) == 0
+        one_word = listed if unspaced else sounds.lengths == spans.lengths
         of_mentions = np.array(
             [
                 (

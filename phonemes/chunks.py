@@ -6,6 +6,7 @@ from itertools import chain, combinations, islice, product
 
 import numpy as np
 
+from onoma.corpus.sequences import best_of_each, offsets
 from onoma.corpus.syllables import is_final
 from onoma.corpus.work import Work
 
@@ -109,7 +110,7 @@ def align_chunks(
         if np.abs(chances - earlier).max() < _TOLERANCE:
             break
     work.report("Aligning chunks", 1)
-    order, starts = np.lexsort((-scores, pair_of)), np.cumsum([0, *sizes])
-    for best in order[np.unique(pair_of, return_index=True)[1]]:
+    starts = offsets(sizes)
+    for best in best_of_each(pair_of, scores):
         result[pair_of[best]] = units_of([kinds[k] for k in links[starts[best] : starts[best + 1]]])
     return result

@@ -4,8 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences, check_ids, checked_floats
+from onoma.corpus.sequences import (
+    Array,
+    Floats,
+    Ints,
+    Sequences,
+    check_ids,
+    checked_floats,
+    offsets,
+)
 from onoma.corpus.work import Work
+from onoma.decoder.block_model import joined
 from onoma.decoder.tuning import minimise
 
 _OFFSETS = (0, -1, -2, 1, 2)  # templates 1 and 4 to 7 of Table 1
@@ -175,6 +184,5 @@ class MaxEntSearch:
             paths[going, :, step + 2] = unit
         owners, slots = np.nonzero(np.isfinite(scores))
         chosen = paths[owners, slots]
-        symbols = self._model.units.take(chosen[chosen < units])
-        ends = np.concatenate([[0], np.cumsum(lengths[owners])])
-        return owners, Sequences(symbols.items, symbols.starts[ends]), scores[owners, slots]
+        written = Sequences(chosen[chosen < units], offsets(lengths[owners]))
+        return owners, joined(written, self._model.units), scores[owners, slots]

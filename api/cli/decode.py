@@ -5,9 +5,9 @@ import click
 from onoma.cli import options
 from onoma.cli.list_formats import FORMATS, frame
 from onoma.cli.streams import Faults, name_batches, numbered, write
-from onoma.corpus.buckwalter import to_arabic
-from onoma.corpus.errors import InputError, warn
-from onoma.corpus.scripts import ARABIC, LATIN, main_script
+from onoma.corpus.buckwalter import check_buckwalter, to_arabic
+from onoma.corpus.errors import warn
+from onoma.corpus.scripts import LATIN, main_script
 from onoma.corpus.text_files import BadLine
 from onoma.corpus.work import core_count, ordered_map
 from onoma.spelling import BATCH, Spelt, spell
@@ -60,13 +60,12 @@ def decode(
       onoma decode -m en-zh -n 5 --format jsonl names.txt
     """
     engine, form = model._engine, form or ("text" if n == 1 else "tsv")
-    if buckwalter and engine.source is not ARABIC:
-        raise InputError("Buckwalter input needs a model that reads Arabic")
+    check_buckwalter(buckwalter, engine.source)
     typed_in = LATIN if buckwalter else engine.source
     if names:
         file, batches = "the command line", iter([[*arguments, *names]])
     else:
-        file, found = name_batches(arguments, encoding, column, typed_in, [typed_in])
+        file, found = name_batches(arguments, encoding, column, typed_in)
         batches = iter(found)
 
     def run(batch: list[tuple[int, str]]) -> tuple[str, list[tuple[int, str, Spelt]], int]:

@@ -77,10 +77,10 @@ def match(
     listed, names = Faults(source.name), chain.from_iterable(read_names(source, known_column))
     matcher = Matcher(loaded, [_readable(name, line, listed) for line, name in enumerate(names, 1)])
     script = matcher._query_script
-    file, batches = name_batches(arguments, encoding, column, script, [script])
+    file, batches = name_batches(arguments, encoding, column, script)
     faults = Faults(file)
     for line, name in enumerate(chain.from_iterable(batches), 1):
-        if not _readable(name, line, faults).strip():
+        if not _readable(name, line, faults):
             continue
         if not (matches := matcher.match(name, n)):
             faults.warning(

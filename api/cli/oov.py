@@ -4,9 +4,8 @@ import click
 
 from onoma.cli import options
 from onoma.cli.streams import Faults, numbered, write
-from onoma.corpus.errors import InputError
+from onoma.corpus.buckwalter import check_buckwalter
 from onoma.corpus.glossary import read_glossary
-from onoma.corpus.scripts import ARABIC
 from onoma.corpus.text_files import BadLine, TextFile
 from onoma.filler import Filler
 from onoma.moses_input import MosesInput, read_vocabulary
@@ -104,8 +103,7 @@ def oov(
             "--lm and --marker are for --mode replace; --vocab and --tokenize are for the others"
         )
     scripts = model._engine.source, model._engine.target
-    if buckwalter and scripts[0] is not ARABIC:
-        raise InputError("Buckwalter input needs a model that reads Arabic")
+    check_buckwalter(buckwalter, scripts[0])
     known = read_glossary(TextFile(glossary, encoding, scripts)) if glossary else {}
     if mode == "replace":
         filler = Filler(

@@ -32,11 +32,7 @@ def cell(text: str) -> str:
 
 
 def name_batches(
-    arguments: Sequence[str],
-    encoding: str | None,
-    column: int | None,
-    script: Script,
-    scripts: Sequence[Script],
+    arguments: Sequence[str], encoding: str | None, column: int | None, script: Script
 ) -> tuple[str, Iterable[list[str]]]:
     """What to call the input, and its names. An argument in `script` that is no file is a name."""
     first = arguments[0] if arguments else "-"
@@ -47,7 +43,7 @@ def name_batches(
         return "the command line", [list(arguments)]
     if len(arguments) > 1:
         raise InputError("give one file, or names in the script that the model reads")
-    file = TextFile(first, encoding, scripts)
+    file = TextFile(first, encoding, [script])
     return file.name, read_names(file, column)
 
 
