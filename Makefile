@@ -8,12 +8,12 @@ MODEL ?=
 INPUT ?=
 
 BIN := $(VENV)/bin
-DIRECTORIES := api blocks corpus decoder evaluation mining phonemes toolkit_wrappers
+FOLDERS := toolkit_wrappers base writing formats blocks decoder phonemes spelling matching mining training mt
 COMPILED := $(wildcard */*.pyx */*.pxi */*.h) pyproject.toml setup.py
 CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)),ar-en)
 CITIES := build/cities.tsv
 
-.PHONY: decode test install train lint check bench always
+.PHONY: decode test install train lint check links bench
 .DELETE_ON_ERROR:
 
 decode: install
@@ -31,11 +31,17 @@ install: $(VENV)/installed
 train: install $(if $(DATA),,$(CITIES))
 	$(BIN)/onoma train $(or $(DATA),$(CITIES)) -o "$(or $(MODEL),$(TRAINED))"
 
-lint: $(VENV)/test
+lint: $(VENV)/test links
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy -p onoma
+	PYTHONPATH=.checkers $(BIN)/lint-imports --no-cache
+	$(BIN)/mypy
 	$(BIN)/mypy scripts
+
+# The package as it is installed, for tools that read the source without running it.
+links:
+	@mkdir -p .checkers/onoma && rm -f .checkers/onoma/*.py
+	@ln -sfn $(addprefix ../../,$(FOLDERS) api/cli $(wildcard api/*.py)) .checkers/onoma
 
 check: test lint
 
@@ -46,15 +52,9 @@ bench: $(VENV)/bench
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/files: always | $(BIN)/python
-	@find $(DIRECTORIES) -name '*.py' -o -name '*.pyi' -o -name '*.onoma' | sort > $@.new
-	@cmp -s $@.new $@ || cp $@.new $@
-
-# A strict editable install lets mypy see the folders under the one package name. It links each
-# file, so it is made again when a file comes or goes.
-$(VENV)/installed: $(COMPILED) $(VENV)/files
+$(VENV)/installed: $(COMPILED) | $(BIN)/python
 	@echo "Installing into $(VENV); the first time takes a few minutes." >&2
-	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . --config-settings editable_mode=strict >&2
+	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . >&2
 	@touch $@
 
 $(VENV)/test $(VENV)/bench: $(VENV)/%: pyproject.toml | $(VENV)/installed

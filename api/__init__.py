@@ -6,7 +6,7 @@ The names in `__all__` are the public interface; docs/python.md describes them.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from onoma.corpus.errors import InputError, ModelError, OnomaError, OnomaWarning, TrainingError
+from onoma.base.errors import InputError, ModelError, OnomaError, OnomaWarning, TrainingError
 
 if TYPE_CHECKING:
     from onoma.filler import Filler

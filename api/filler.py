@@ -4,17 +4,17 @@ import heapq
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from onoma.corpus.buckwalter import check_buckwalter
-from onoma.corpus.errors import InputError
-from onoma.corpus.limits import MAX_LINE_CHARACTERS
-from onoma.corpus.mt_output import Unknown, UnknownFinder
-from onoma.corpus.text_files import FilePath
-from onoma.corpus.work import batched
-from onoma.spelling import BATCH
+from onoma.base.errors import InputError
+from onoma.base.limits import MAX_LINE_CHARACTERS
+from onoma.base.work import batched
+from onoma.formats.text_files import FilePath
+from onoma.mt.mt_output import Unknown, UnknownFinder
+from onoma.mt.unknown_words import Spellings, UnknownWords
+from onoma.spelling.names import BATCH
 from onoma.toolkit_wrappers import moses_text
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.transliterator import Transliterator
-from onoma.unknown_words import Spellings, UnknownWords
+from onoma.writing.buckwalter import check_buckwalter
 
 _LM_CANDIDATES = 10
 _LM_BEAM = 4

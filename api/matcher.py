@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from onoma.corpus.errors import InputError
-from onoma.corpus.names import check_names
-from onoma.corpus.scripts import main_script
-from onoma.mining.matching import NameIndex
+from onoma.base.errors import InputError
+from onoma.matching.index import NameIndex
 from onoma.transliterator import Transliterator
+from onoma.writing.reading import check_names
+from onoma.writing.registry import main_script
 
 
 @dataclass(frozen=True)

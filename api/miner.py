@@ -4,21 +4,21 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
-from onoma.corpus.errors import InputError, check_choice
-from onoma.corpus.glossary import glossary_key, keyed
-from onoma.corpus.scripts import main_script
-from onoma.corpus.word_pairs import checked_pairs
-from onoma.corpus.work import Work, batched
+from onoma.base.errors import InputError, check_choice
+from onoma.base.work import Work, batched
+from onoma.formats.glossary import glossary_key, keyed
+from onoma.matching.pair_model import PairModel
 from onoma.mining import paper_methods
 from onoma.mining.default_method import mine_default
 from onoma.mining.found import MinedPair, Sentence, in_order
 from onoma.mining.listed_names import settle
 from onoma.mining.name_finder import NameFinder
-from onoma.mining.pair_model import PairModel
 from onoma.mining.paper_units import PaperModels
 from onoma.mining.spans import SpanSearch
 from onoma.mining.unsupervised import transliteration_chances
+from onoma.training.word_pairs import checked_pairs
 from onoma.transliterator import Transliterator
+from onoma.writing.registry import main_script
 
 METHODS = ("default", *paper_methods.METHODS)
 MIN_SCORE = 0.4

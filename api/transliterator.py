@@ -6,18 +6,18 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from onoma.corpus.errors import InputError, ModelError, warn
-from onoma.corpus.names import check_names
-from onoma.corpus.text_files import FilePath, TextFile
-from onoma.corpus.word_pairs import checked_pairs
-from onoma.corpus.work import Work, batched, core_count, ordered_map
-from onoma.engine import NO_COUNTS, Engine, Options
-from onoma.model_file import ModelFile
-from onoma.spelling import BATCH, Spelt, check_list_size, spell
+from onoma.base.errors import InputError, ModelError, warn
+from onoma.base.work import Work, batched, core_count, ordered_map
+from onoma.formats.model_file import ModelFile
+from onoma.formats.text_files import FilePath, TextFile
+from onoma.spelling.engine import NO_COUNTS, Engine, Options
+from onoma.spelling.names import BATCH, Spelt, check_list_size, spell
+from onoma.training.word_pairs import checked_pairs
+from onoma.writing.reading import check_names
 
 if TYPE_CHECKING:
     from onoma.filler import Filler
-    from onoma.mining.pair_model import PairScorer
+    from onoma.matching.pair_model import PairScorer
 
 Pairs = Iterable[Sequence[Any]] | FilePath
 NEURAL_SECONDS = 780.0
@@ -35,7 +35,7 @@ class Candidate:
 def _triples(pairs: Pairs) -> list[tuple[str, str, float]]:
     if not isinstance(pairs, str | os.PathLike):
         return checked_pairs(pairs.items() if isinstance(pairs, Mapping) else pairs)
-    from onoma.corpus.pair_files import Layout, read_pairs
+    from onoma.formats.pair_files import Layout, read_pairs
 
     return [pair[:3] for pair in read_pairs(TextFile(pairs), Layout())]
 
@@ -118,7 +118,7 @@ class Transliterator:
 
     @cached_property
     def _pair_scorer(self) -> "PairScorer":
-        from onoma.mining.pair_model import PairModel, PairScorer
+        from onoma.matching.pair_model import PairModel, PairScorer
 
         if "pairs" not in self._file.part_names:
             raise ModelError(f"{self._file.name} was trained on too few pairs to score a pair")
@@ -144,7 +144,7 @@ class Transliterator:
 
     def evaluate(self, pairs: Pairs, *, jobs: int | None = None) -> dict[str, float]:
         """The metrics of `onoma evaluate`."""
-        from onoma.evaluating import evaluate
+        from onoma.spelling.evaluating import evaluate
 
         return evaluate(self._engine, [pair[:2] for pair in _triples(pairs)], core_count(jobs))
 
@@ -182,8 +182,8 @@ def train(
     `progress` gets a stage and the share of it that is done. `on_skip` gets the index of each
     pair that was left out, and the reason.
     """
-    from onoma.pipeline import train_model
-    from onoma.systems import Recipe
+    from onoma.training.pipeline import train_model
+    from onoma.training.systems import Recipe
 
     recipe = Recipe(
         system,

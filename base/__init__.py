@@ -1,1 +1,1 @@
-"""Users' files in and out, and names normalised and split into letters."""
+"""Errors, limits, threads, flat sequences, atomic files, and shared Cython includes."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-include "corpus/random.pxi"
-include "corpus/word_hash.pxi"
+include "base/random.pxi"
+include "base/word_hash.pxi"
 
 
 cdef inline void mark(unsigned char[::1] table, uint64_t prefix, unsigned char level) noexcept nogil:

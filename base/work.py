@@ -8,7 +8,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from itertools import islice
 from typing import Any, TypeVar
 
-from onoma.corpus.errors import InputError
+from onoma.base.errors import InputError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

@@ -1,5 +1,5 @@
+from onoma.base.sequences import Array, Ints
 from onoma.blocks.hmm import Hmm, Side
-from onoma.corpus.sequences import Array, Ints
 
 class HmmLoops:
     def __init__(self, model: Hmm, observed: Side, hidden: Side) -> None: ...

@@ -1,6 +1,6 @@
+from onoma.base.sequences import Array, Ints
 from onoma.blocks.alignment import Links
 from onoma.blocks.extraction import LetterTables
-from onoma.corpus.sequences import Array, Ints
 
 class BlockLoops:
     def __init__(self, links: Links, tables: LetterTables) -> None: ...

@@ -5,8 +5,8 @@ import numpy as np
 from libc.math cimport INFINITY, log
 from libcpp.vector cimport vector
 
-include "corpus/arrays.pxi"
-include "corpus/random.pxi"
+include "base/arrays.pxi"
+include "base/random.pxi"
 
 cdef enum:
     FEATURES = 7

@@ -1,4 +1,4 @@
-from onoma.corpus.sequences import Array, Ints, Sequences
+from onoma.base.sequences import Array, Ints, Sequences
 
 class SegmentationLoops:
     def __init__(

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from onoma.base.sequences import Array
+from onoma.base.work import Work
 from onoma.blocks.alignment import Aligner, Links
 from onoma.blocks.hmm import Side
 from onoma.blocks.segmentation import Segmentation, segment, sizes_from_links
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array
-from onoma.corpus.work import Work
+from onoma.writing.alphabet import Alphabet
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from onoma.base.sequences import Array, Ints, Sequences
+from onoma.base.work import Work
 from onoma.blocks._alignment import grow
 from onoma.blocks.hmm import Hmm, Side, train_hmm
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Ints, Sequences
-from onoma.corpus.work import Work
+from onoma.writing.alphabet import Alphabet
 
 
 class Links:

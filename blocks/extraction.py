@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Floats, Ints, Sequences
+from onoma.base.work import Work
 from onoma.blocks._extraction import BlockLoops
 from onoma.blocks.alignment import Aligner, Links
 from onoma.blocks.hmm import normalised
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences
-from onoma.corpus.work import Work
 
 FEATURES = (
     "source fertility",

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Floats, Ints, Sequences, checked_floats
+from onoma.base.work import Work
 from onoma.blocks._alignment import HmmLoops
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.letter_classes import class_count, class_stream
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences, checked_floats
-from onoma.corpus.work import Work
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.letter_classes import class_count, class_stream
 
 ITERATIONS = 5
 _MODEL_1_ITERATIONS = 3

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Ints, Sequences, offsets
+from onoma.base.work import Work
 from onoma.blocks._segmentation import SegmentationLoops
 from onoma.blocks.table import distinct_blocks
-from onoma.corpus.sequences import Array, Ints, Sequences, offsets
-from onoma.corpus.work import Work
 
 LONGEST_PIECE = 8
 _ITERATIONS = 6

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Floats, Ints, Sequences
 from onoma.blocks.alignment import Aligner
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences
 
 # In the order of a Moses phrase table: p(f|e) lex(f|e) p(e|f) lex(e|f).
 SCORES = ("inverse_block", "inverse_lexical", "direct_block", "direct_lexical")

@@ -1,1 +1,1 @@
-"""N-gram estimation, beam search, N-best lists, weight tuning and reranking."""
+"""One word: n-grams, networks, beam search, N-best lists and weight tuning."""

@@ -1,9 +1,9 @@
 from collections.abc import Sequence
 
+from onoma.base.sequences import Array, Floats, Ints, Sequences
 from onoma.blocks.table import BlockTable
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences
 from onoma.decoder.ngram import NgramModel
+from onoma.writing.alphabet import Alphabet
 
 class NgramScorer:
     def __init__(self, model: NgramModel) -> None: ...

@@ -3,12 +3,12 @@
 from libc.math cimport INFINITY, expf, log1pf, logf
 from libcpp.algorithm cimport nth_element, sort
 
-from onoma.corpus.sequences import Sequences, check_ids, checked_floats
+from onoma.base.sequences import Sequences, check_ids, checked_floats
 
-include "corpus/arrays.pxi"
-include "corpus/random.pxi"
-include "corpus/trie.pxi"
-include "corpus/word_hash.pxi"
+include "base/arrays.pxi"
+include "base/random.pxi"
+include "base/trie.pxi"
+include "base/word_hash.pxi"
 include "decoder/ngram.pxi"
 include "decoder/context.pxi"
 include "decoder/search.pxi"

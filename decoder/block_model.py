@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Ints, Sequences
 from onoma.blocks.table import BlockTable, distinct_blocks
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Ints, Sequences
-from onoma.corpus.well_formed import word_automaton
 from onoma.decoder._kernel import NgramScorer, Search
 from onoma.decoder.context import ContextModel
 from onoma.decoder.ngram import NgramModel
 from onoma.decoder.pool import Pool, weight_vector
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.well_formed import word_automaton
 
 CONTEXT_FEATURES = ("context", "context_left", "context_right")
 

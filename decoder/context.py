@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Floats, Sequences
+from onoma.base.work import Work
 from onoma.blocks.table import BlockTable
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Floats, Sequences
-from onoma.corpus.work import Work
 from onoma.decoder._kernel import ContextNetwork, input_rows
 from onoma.decoder.quantised import Quantised
+from onoma.writing.alphabet import Alphabet
 
 _FIRST_RATE = 0.03
 

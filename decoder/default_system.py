@@ -5,16 +5,16 @@ from functools import partial
 
 import numpy as np
 
+from onoma.base.sequences import Array, Sequences, offsets
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.segmentation import Segmentation, pieces_of
 from onoma.blocks.table import BlockTable, CountedBlocks, distinct_blocks
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.scripts import HAN
-from onoma.corpus.sequences import Array, Sequences, offsets
-from onoma.corpus.work import Work
 from onoma.decoder.block_model import BlockModel, Stream, joined, view_of
 from onoma.decoder.context import ContextPlan, train_context
 from onoma.decoder.ngram import estimate
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import HAN
 
 LETTER_ORDER = 5
 # Where tuning starts, and what a model too small to tune keeps.

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Floats, Sequences, checked_floats
 from onoma.blocks.table import BlockTable
-from onoma.corpus.sequences import Array, Floats, Sequences, checked_floats
 from onoma.decoder.quantised import Quantised
 
 FIRST_WEIGHTS = {"neural_left": 0.2, "neural_right": 0.2}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences
+from onoma.base.sequences import Array, Floats, Ints, Sequences
 
 _FALLBACK_DISCOUNTS = np.array([0.0, 0.5, 1.0, 1.5])
 _NEVER = -99 * math.log(10)

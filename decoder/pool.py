@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from onoma.corpus.sequences import Array, Floats, Ints, offsets
+from onoma.base.sequences import Array, Floats, Ints, offsets
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.corpus.sequences import Array, Floats
+from onoma.base.sequences import Array, Floats
 
 
 @dataclass(frozen=True)

@@ -321,7 +321,7 @@ cdef class Search:
             if self.ahead is not None and tried > run.beam + run.beam // 3:
                 tried = run.beam + run.beam // 3
                 nth_element(run.proposals.begin(), run.proposals.begin() + tried,
-                            run.proposals.end(), better_proposal)
+                            run.proposals.end(), &better_proposal)
             sort(run.proposals.begin(), run.proposals.begin() + tried, better_proposal)
             for k in range(tried):
                 self.extend(run, &run.proposals[k], length)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 
-from onoma.corpus.sequences import Array
+from onoma.base.sequences import Array
 from onoma.decoder.pool import Pool, weight_vector
 
 # Pulls the weights towards their starting values, which matters only when dev names are few.

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from onoma.corpus.errors import InputError, line_error, warn
-from onoma.corpus.text_files import TextFile
+from onoma.base.errors import InputError, line_error, warn
+from onoma.formats.text_files import TextFile
 from onoma.toolkit_wrappers import word_frequencies
 
 WORDFREQ = "wordfreq:"

@@ -14,15 +14,15 @@ from typing import BinaryIO
 
 import numpy as np
 
-from onoma.corpus._hashing import hash_words, mark_prefixes
-from onoma.corpus.alphabet import code_points
-from onoma.corpus.atomic_file import replacing
-from onoma.corpus.count_files import WORDFREQ, count_batches
-from onoma.corpus.errors import InputError
-from onoma.corpus.normalise import target_form
-from onoma.corpus.scripts import HAN
-from onoma.corpus.sequences import Array, Ints, offsets
+from onoma.base._hashing import hash_words, mark_prefixes
+from onoma.base.atomic_file import replacing
+from onoma.base.errors import InputError
+from onoma.base.sequences import Array, Ints, offsets
+from onoma.formats.count_files import WORDFREQ, count_batches
 from onoma.toolkit_wrappers import word_frequencies
+from onoma.writing.alphabet import code_points
+from onoma.writing.normalise import target_form
+from onoma.writing.registry import HAN
 
 # Frequencies are logs of occurrences in this many words, so every listed word is above zero.
 LOG_CORPUS_SIZE = math.log(1e9)

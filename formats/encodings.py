@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import islice, pairwise
 
-from onoma.corpus.errors import InputError
-from onoma.corpus.normalise import source_form
-from onoma.corpus.scripts import HAN, KANA, LATIN, SCRIPTS, Script, script_of
+from onoma.base.errors import InputError
 from onoma.toolkit_wrappers import word_frequencies
+from onoma.writing.normalise import source_form
+from onoma.writing.registry import HAN, KANA, LATIN, SCRIPTS, Script, script_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

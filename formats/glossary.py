@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from onoma.corpus.errors import InputError, warn
-from onoma.corpus.normalise import source_form
-from onoma.corpus.pair_files import Layout, read_pairs
-from onoma.corpus.text_files import TextFile
+from onoma.base.errors import InputError, warn
+from onoma.formats.pair_files import Layout, read_pairs
+from onoma.formats.text_files import TextFile
+from onoma.writing.normalise import source_form
 
 
 def glossary_key(name: str) -> str:

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import sys
 import threading
 import zipfile
 from collections.abc import Iterator, Mapping
@@ -11,16 +12,16 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from onoma.corpus.atomic_file import replacing
-from onoma.corpus.errors import ModelError, OnomaError
-from onoma.corpus.limits import MAX_UNPACKED_BYTES
-from onoma.records import from_record, to_record
+from onoma.base.atomic_file import replacing
+from onoma.base.errors import ModelError, OnomaError
+from onoma.base.limits import MAX_UNPACKED_BYTES
+from onoma.formats.records import from_record, to_record
 
 Part = TypeVar("Part")
 
 FORMAT = "onoma-model"
 FORMAT_VERSION = 1
-BUNDLED = Path(__file__).parent / "models"
+BUNDLED = Path(sys.modules["onoma"].__path__[0], "models")
 _MANIFEST = "manifest.json"
 
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from onoma.corpus.errors import InputError
+from onoma.base.errors import InputError
 from onoma.toolkit_wrappers.moses_text import escape, unescape
 
 # The paper's marker between the words of a name; a space would split the token.

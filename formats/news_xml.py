@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
-from onoma.corpus.errors import line_error
+from onoma.base.errors import line_error
 
 _ROOTS = ("TransliterationCorpus", "TransliterationTaskResults")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from onoma.corpus.errors import InputError, line_error, warn
-from onoma.corpus.scripts import Script, main_script
-from onoma.corpus.tables import Row, read_rows
-from onoma.corpus.text_files import TextFile
+from onoma.base.errors import InputError, line_error, warn
+from onoma.formats.tables import Row, read_rows
+from onoma.formats.text_files import TextFile
+from onoma.writing.registry import Script, main_script
 
 _HEADING_WORDS = frozenset(
     (

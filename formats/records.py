@@ -8,7 +8,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from onoma.corpus.sequences import Array
+from onoma.base.sequences import Array
 
 _DTYPES = ("|i1", "|u1", "<i2", "<i4", "<f2", "<f4")
 _NARROWER = ("|u1", "<i2")

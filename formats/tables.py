@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import chain, tee
 from typing import NamedTuple
 
-from onoma.corpus import news_xml
-from onoma.corpus.errors import InputError, line_error, warn
-from onoma.corpus.limits import MAX_UNPACKED_BYTES
-from onoma.corpus.text_files import TextFile
+from onoma.base.errors import InputError, line_error, warn
+from onoma.base.limits import MAX_UNPACKED_BYTES
+from onoma.formats import news_xml
+from onoma.formats.text_files import TextFile
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"

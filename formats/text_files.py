@@ -12,10 +12,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from onoma.corpus.encodings import UNDECODED, guess_code_page, looks_like_utf8, marked_encoding
-from onoma.corpus.errors import InputError, line_error, warn
-from onoma.corpus.limits import MAX_LINE_CHARACTERS
-from onoma.corpus.scripts import Script
+from onoma.base.errors import InputError, line_error, warn
+from onoma.base.limits import MAX_LINE_CHARACTERS
+from onoma.formats.encodings import UNDECODED, guess_code_page, looks_like_utf8, marked_encoding
+from onoma.writing.registry import Script
 
 FilePath = str | os.PathLike[str]
 

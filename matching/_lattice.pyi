@@ -1,5 +1,5 @@
-from onoma.corpus.sequences import Array, Floats, Ints
-from onoma.mining.lattice import UnitTable
+from onoma.base.sequences import Array, Floats, Ints
+from onoma.matching.lattice import UnitTable
 
 class LatticeLoops:
     def __init__(self, table: UnitTable, units: Ints, name_starts: Ints) -> None: ...

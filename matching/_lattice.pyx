@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY
 
-include "corpus/arrays.pxi"
+include "base/arrays.pxi"
 
 # The match types of Lin et al.: text outside the name, name letters left out, and a match.
 cdef enum:

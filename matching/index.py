@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from onoma.corpus.sequences import Array
-from onoma.mining.lattice import EXACT, NEVER, Patience
-from onoma.mining.pair_model import PairScorer
+from onoma.base.sequences import Array
+from onoma.matching.lattice import EXACT, NEVER, Patience
+from onoma.matching.pair_model import PairScorer
 
 # In a long list, a name that starts very badly is given up at once.
 _LONG_LIST, _PATIENCE = 10_000, Patience(9.5, 2.5)

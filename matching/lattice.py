@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences, check_ids, checked_floats
-from onoma.mining._lattice import LatticeLoops
+from onoma.base.sequences import Array, Floats, Ints, Sequences, check_ids, checked_floats
+from onoma.matching._lattice import LatticeLoops
 
 NEVER = -1e9
 NO_MATCH_TYPES = np.zeros((9, 3), np.float32)

@@ -8,19 +8,19 @@ from functools import cache
 
 import numpy as np
 
+from onoma.base.sequences import Array, Floats, Ints, Sequences, check_ids
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.table import BlockTable
-from onoma.corpus.alphabet import Alphabet, default_sound
-from onoma.corpus.normalise import source_form
-from onoma.corpus.scripts import HAN, script_of
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences, check_ids
-from onoma.corpus.work import Work
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.context import ContextModel, ContextPlan, train_context
 from onoma.decoder.default_system import Paths, epochs_for
 from onoma.decoder.ngram import NgramModel, estimate
-from onoma.mining.lattice import NEVER, NO_MATCH_TYPES, Lattice, Spans, UnitTable
-from onoma.mining.sounds import SoundCode
+from onoma.matching.lattice import NEVER, NO_MATCH_TYPES, Lattice, Spans, UnitTable
+from onoma.matching.sounds import SoundCode
+from onoma.writing.alphabet import Alphabet, default_sound
+from onoma.writing.normalise import source_form
+from onoma.writing.registry import HAN, script_of
 
 _LONGEST_PIECE = 4
 _WIDTH = 64

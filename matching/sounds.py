@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet, code_points, default_sound
-from onoma.corpus.normalise import base_letters, plain, source_form
-from onoma.corpus.scripts import HAN, LATIN, Script, script_named, script_of
-from onoma.corpus.sequences import Array, Ints, Sequences, offsets
-from onoma.corpus.syllables import initial_and_final
+from onoma.base.sequences import Array, Ints, Sequences, offsets
+from onoma.writing.alphabet import Alphabet, code_points, default_sound
+from onoma.writing.normalise import base_letters, plain, source_form
+from onoma.writing.registry import HAN, LATIN, Script, script_named, script_of
+from onoma.writing.syllables import initial_and_final
 
 _JOINT, _BREAK = " ", "."
 _JOINTS = "·-'"

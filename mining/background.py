@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus._hashing import hash_words
-from onoma.corpus.count_files import WORDFREQ
-from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex, count_key
-from onoma.corpus.normalise import CharacterMap, plain, source_form
-from onoma.corpus.prefixes import readings
-from onoma.corpus.scripts import HAN, Script, script_of
-from onoma.corpus.sequences import Array, Sequences, offsets
-from onoma.mining._lattice import best_words
-from onoma.mining.sounds import per_character
+from onoma.base._hashing import hash_words
+from onoma.base.sequences import Array, Sequences, offsets
+from onoma.formats.count_files import WORDFREQ
+from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex, count_key
+from onoma.matching._lattice import best_words
+from onoma.matching.sounds import per_character
+from onoma.writing.normalise import CharacterMap, plain, source_form
+from onoma.writing.prefixes import readings
+from onoma.writing.registry import HAN, Script, script_of
 
 _LONGEST_WORD = 5
 # Log probabilities of what the list lacks: a Chinese character, and a letter of another script.

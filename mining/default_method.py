@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.errors import InputError
-from onoma.corpus.normalise import source_form
+from onoma.base.errors import InputError
 from onoma.mining.found import MinedPair, Sentence, in_order
 from onoma.mining.name_finder import Mention
 from onoma.mining.spans import WEIGHTS, SpanSearch
+from onoma.writing.normalise import source_form
 
 _LEAST_VOTE = 0.2
 _LEAST_CHANCE = 5e-3

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from onoma.corpus.glossary import glossary_key
-from onoma.corpus.normalise import source_form
+from onoma.formats.glossary import glossary_key
 from onoma.mining.found import MinedPair, Sentence
+from onoma.writing.normalise import source_form
 
 
 def _find(spelling: str, text: str) -> tuple[int, int] | None:

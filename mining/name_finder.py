@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from onoma.corpus.limits import MAX_WORD_LETTERS
-from onoma.corpus.normalise import fold, plain
-from onoma.corpus.scripts import Script, script_of
+from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.toolkit_wrappers import city_names, moses_text, word_frequencies
+from onoma.writing.normalise import fold, plain
+from onoma.writing.registry import Script, script_of
 
 _CHUNKS = re.compile(r"[^\s—–/“”‘\"]+")
 _POSSESSIVE = re.compile("['’]s?$")

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.corpus.normalise import source_form
-from onoma.corpus.sequences import Array, Sequences, best_of_each, offsets
+from onoma.base.sequences import Array, Sequences, best_of_each, offsets
+from onoma.matching.lattice import Lattice
+from onoma.matching.sounds import per_character
 from onoma.mining.found import MinedPair, Sentence
-from onoma.mining.lattice import Lattice
 from onoma.mining.paper_units import PaperModels, Text, english_letters
-from onoma.mining.sounds import per_character
 from onoma.toolkit_wrappers import word_frequencies
+from onoma.writing.normalise import source_form
 
 METHODS = ("lin", "lee", "jin")
 # R2's characters: those with less than this share of all characters in the training names,

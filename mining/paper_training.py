@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Floats, Ints, Sequences, offsets
-from onoma.corpus.work import Work
-from onoma.mining.lattice import NEVER, NO_MATCH_TYPES, Lattice, Steps, UnitTable
+from onoma.base.sequences import Array, Floats, Ints, Sequences, offsets
+from onoma.base.work import Work
+from onoma.matching.lattice import NEVER, NO_MATCH_TYPES, Lattice, Steps, UnitTable
 from onoma.mining.paper_units import (
     OTHER,
     Inventory,
@@ -18,6 +17,7 @@ from onoma.mining.paper_units import (
     english_letters,
     unseen,
 )
+from onoma.writing.alphabet import Alphabet
 
 _ITERATIONS = 4
 _START_PAIRS = 5000

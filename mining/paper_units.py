@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.alphabet import default_sound
-from onoma.corpus.normalise import base_letters, source_form
-from onoma.corpus.scripts import HAN, script_of
-from onoma.corpus.sequences import Ints, Sequences, offsets
-from onoma.corpus.syllables import initial_and_final
-from onoma.mining.lattice import Spans, UnitTable
-from onoma.mining.sounds import per_character
+from onoma.base.sequences import Ints, Sequences, offsets
+from onoma.matching.lattice import Spans, UnitTable
+from onoma.matching.sounds import per_character
+from onoma.writing.alphabet import default_sound
+from onoma.writing.normalise import base_letters, source_form
+from onoma.writing.registry import HAN, script_of
+from onoma.writing.syllables import initial_and_final
 
 # Stands for whatever is not Chinese. Piece 0 is empty, and this is piece 1.
 OTHER = "?"

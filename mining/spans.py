@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.alphabet import code_points
-from onoma.corpus.sequences import Array, Sequences, best_of_each, offsets
+from onoma.base.sequences import Array, Sequences, best_of_each, offsets
+from onoma.matching.lattice import Patience
+from onoma.matching.pair_model import PairScorer
+from onoma.matching.sounds import Heard, per_character
 from onoma.mining.background import Background, count_keys
-from onoma.mining.lattice import Patience
 from onoma.mining.name_finder import Mention
-from onoma.mining.pair_model import PairScorer
-from onoma.mining.sounds import Heard, per_character
+from onoma.writing.alphabet import code_points
 
 # The log odds of a span against "the name is not there". `scripts/bench_mining.py --fit` gives
 # these from the even lines of the labelled sentences.

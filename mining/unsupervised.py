@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
+from onoma.base.limits import MAX_WORD_LETTERS
+from onoma.base.sequences import Array, Sequences
+from onoma.base.work import Work
 from onoma.blocks.alignment import Aligner
 from onoma.blocks.hmm import Side
 from onoma.blocks.segmentation import segment, sizes_from_links
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.limits import MAX_WORD_LETTERS
-from onoma.corpus.normalise import source_form
-from onoma.corpus.scripts import main_script, script_of
-from onoma.corpus.sequences import Array, Sequences
-from onoma.corpus.work import Work
-from onoma.mining.sounds import SoundCode
+from onoma.matching.sounds import SoundCode
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.normalise import source_form
+from onoma.writing.registry import main_script, script_of
 
 _ROUNDS = 4
 _FIRST_SHARE = 0.2

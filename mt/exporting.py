@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from onoma.aligning import align_letters
 from onoma.blocks.alignment import Aligner
 from onoma.blocks.table import CountedBlocks, scored_table
-from onoma.corpus.moses_formats import format_links, letter_token, phrase_line, spelt_out
-from onoma.model_file import ModelFile
-from onoma.word_search import Speller
+from onoma.formats.model_file import ModelFile
+from onoma.formats.moses_formats import format_links, letter_token, phrase_line, spelt_out
+from onoma.spelling.word_search import Speller
+from onoma.training.aligning import align_letters
 
 
 def letter_arpa(speller: Speller) -> str:

@@ -4,14 +4,14 @@ import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from onoma.corpus import buckwalter
-from onoma.corpus.errors import InputError
-from onoma.corpus.moses_formats import phrase_line, xml_option
-from onoma.corpus.mt_output import UnknownFinder
-from onoma.corpus.scripts import Script
-from onoma.corpus.text_files import TextFile
+from onoma.base.errors import InputError
+from onoma.formats.moses_formats import phrase_line, xml_option
+from onoma.formats.text_files import TextFile
+from onoma.mt.mt_output import UnknownFinder
+from onoma.mt.unknown_words import Spellings, UnknownWords
 from onoma.toolkit_wrappers.moses_text import escape, unescape
-from onoma.unknown_words import Spellings, UnknownWords
+from onoma.writing import buckwalter
+from onoma.writing.registry import Script
 
 # Markup that Moses reads: a span that already has options, or a wall or a zone.
 _MARKUP = r"<(?P<tag>\w+)\s[^<>]*\btranslation=[^<>]*>.*?</(?P=tag)>|</?(?:wall|zone|ne)\b[^<>]*>"

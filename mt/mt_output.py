@@ -5,13 +5,13 @@ import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from onoma.corpus import buckwalter
-from onoma.corpus.errors import InputError
-from onoma.corpus.glossary import glossary_key
-from onoma.corpus.normalise import CharacterMap, plain
-from onoma.corpus.scripts import LATIN, Script, script_of
+from onoma.base.errors import InputError
+from onoma.formats.glossary import glossary_key
 from onoma.toolkit_wrappers import word_frequencies
 from onoma.toolkit_wrappers.moses_text import unescape
+from onoma.writing import buckwalter
+from onoma.writing.normalise import CharacterMap, plain
+from onoma.writing.registry import LATIN, Script, script_of
 
 _PROTECTED = (
     r"</?[A-Za-z!?][^<>]*>|&#?\w{1,10};|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+"

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.count_files import WORDFREQ
-from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex
-from onoma.corpus.errors import InputError, check_choice
-from onoma.corpus.glossary import glossary_key, keyed
-from onoma.corpus.normalise import source_form
-from onoma.corpus.prefixes import Reading, readings
-from onoma.corpus.scripts import LATIN
-from onoma.corpus.sequences import Array
-from onoma.spelling import Spelt, check_list_size, spell
+from onoma.base.errors import InputError, check_choice
+from onoma.base.sequences import Array
+from onoma.formats.count_files import WORDFREQ
+from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex
+from onoma.formats.glossary import glossary_key, keyed
+from onoma.spelling.names import Spelt, check_list_size, spell
 from onoma.transliterator import Transliterator
+from onoma.writing.normalise import source_form
+from onoma.writing.prefixes import Reading, readings
+from onoma.writing.registry import LATIN
 
 PREFIX_RULES = ("translate", "keep", "drop", "none")
 _REMEMBERED = 50_000

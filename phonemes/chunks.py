@@ -6,9 +6,9 @@ from itertools import chain, combinations, islice, product
 
 import numpy as np
 
-from onoma.corpus.sequences import best_of_each, offsets
-from onoma.corpus.syllables import is_final
-from onoma.corpus.work import Work
+from onoma.base.sequences import best_of_each, offsets
+from onoma.base.work import Work
+from onoma.writing.syllables import is_final
 
 Symbols = tuple[str, ...]
 Link = tuple[str, Symbols]  # a phoneme, or MUTE, and its pinyin unit

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Ints, offsets
-from onoma.corpus.syllables import basic_symbols, initial_and_final
+from onoma.base.sequences import Array, Ints, offsets
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.pool import Pool
 from onoma.phonemes.maxent import MaxEnt, MaxEntSearch
 from onoma.phonemes.pronouncer import Pronouncer
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.syllables import basic_symbols, initial_and_final
 
 FEATURES = ("pinyin", "letters", "character_choice", "length")
 # Eq. 1 is the plain product of the two models; pinyin to characters has one model only.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.corpus.sequences import (
+from onoma.base.sequences import (
     Array,
     Floats,
     Ints,
@@ -13,7 +13,7 @@ from onoma.corpus.sequences import (
     checked_floats,
     offsets,
 )
-from onoma.corpus.work import Work
+from onoma.base.work import Work
 from onoma.decoder.block_model import joined
 from onoma.decoder.tuning import minimise
 

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.normalise import base_letters
-from onoma.corpus.scripts import LATIN
-from onoma.corpus.work import Work
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.default_system import FIRST_WEIGHTS, LETTER_ORDER, Paths, default_model
 from onoma.toolkit_wrappers import pronunciations
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.normalise import base_letters
+from onoma.writing.registry import LATIN
 
 _BEAM = Beam(size=6)
 _BATCH = 2000

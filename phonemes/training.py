@@ -5,20 +5,20 @@ from itertools import chain
 
 import numpy as np
 
+from onoma.base.errors import TrainingError
+from onoma.base.sequences import Array, Sequences
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.segmentation import pieces_of, sizes_from_links
 from onoma.blocks.table import BlockTable, distinct_blocks
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.errors import TrainingError
-from onoma.corpus.scripts import HAN, LATIN, Script
-from onoma.corpus.sequences import Array, Sequences
-from onoma.corpus.work import Work
 from onoma.decoder.block_model import BlockModel, Stream
 from onoma.decoder.ngram import estimate
 from onoma.phonemes.chunks import align_chunks
 from onoma.phonemes.decoding import PhonemeModel, Pinyin
 from onoma.phonemes.maxent import train_maxent
 from onoma.phonemes.pronouncer import train_pronouncer
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import HAN, LATIN, Script
 
 SYSTEMS = ("phoneme", "phoneme-direct", "phoneme-channel")
 CHARACTER_ORDER = 4

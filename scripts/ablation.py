@@ -19,9 +19,9 @@ from onoma.decoder.block_model import Beam
 from onoma.decoder.default_system import FIRST_WEIGHTS
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
-from onoma.engine import Options
+from onoma.spelling.engine import Options
+from onoma.spelling.word_search import Speller, WordSearch
 from onoma.toolkit_wrappers.pronunciations import dictionary
-from onoma.word_search import Speller, WordSearch
 
 NETWORKS, JOINT = ("context", "context_left", "context_right"), ("joint", "joint_reverse")
 REMOVED = {
@@ -69,7 +69,7 @@ def variants(folder: Path) -> Iterator[tuple[str, onoma.Transliterator]]:
         yield label, _retuned(model, folder, removed)
     yield "weights not tuned", _with_weights(model, FIRST_WEIGHTS)
     yield "letter trigram", _trained(folder, letter_order=3)
-    with patch("onoma.systems._LEAST_POSTERIOR", 0):
+    with patch("onoma.training.systems._LEAST_POSTERIOR", 0):
         yield "no pair doubted", _trained(folder)
     for system in "baseline", "l-block", "lcbe":
         yield system, _trained(folder, system=system)

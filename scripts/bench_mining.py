@@ -16,9 +16,9 @@ import numpy as np
 from name_lists import print_table, read, references
 
 import onoma
-from onoma.corpus.sequences import Array
+from onoma.base.sequences import Array
 from onoma.decoder.tuning import minimise
-from onoma.evaluation.extraction import rank_scores, span_scores
+from onoma.mining.metrics import rank_scores, span_scores
 from onoma.mining.name_finder import NameFinder
 from onoma.mining.spans import WEIGHTS, SpanSearch
 

@@ -12,8 +12,8 @@ from name_lists import print_table, read
 from processes import ONOMA, measure
 
 import onoma
+from onoma.base.sequences import Sequences
 from onoma.blocks.hmm import Side, model_1
-from onoma.corpus.sequences import Sequences
 
 _TRUE_PAIRS = 2000
 

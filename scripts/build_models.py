@@ -14,16 +14,16 @@ import numpy as np
 from city_pairs import city_pairs
 from name_lists import names_folder, read
 
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.normalise import source_form
-from onoma.corpus.work import Work
+from onoma.base.work import Work
 from onoma.decoder.neural import NeuralModel
 from onoma.decoder.quantised import Quantised
-from onoma.engine import NO_COUNTS, Options
-from onoma.model_file import BUNDLED, ModelFile
-from onoma.pipeline import train_model
-from onoma.systems import Recipe
+from onoma.formats.count_index import CountIndex
+from onoma.formats.model_file import BUNDLED, ModelFile
+from onoma.spelling.engine import NO_COUNTS, Options
+from onoma.training.pipeline import train_model
+from onoma.training.systems import Recipe
 from onoma.transliterator import Transliterator
+from onoma.writing.normalise import source_form
 
 TASKS = ("ar-en", "en-ar", "en-zh", "zh-en")
 SOURCES = {

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from onoma.corpus.pair_files import Layout, read_pairs
-from onoma.corpus.text_files import TextFile
+from onoma.formats.pair_files import Layout, read_pairs
+from onoma.formats.text_files import TextFile
 
 
 def names_folder(data: Path) -> Path:

@@ -3,9 +3,9 @@
 import sys
 
 from onoma import OnomaError
-from onoma.corpus.scripts import main_script, script_named
-from onoma.model_file import ModelFile
+from onoma.formats.model_file import ModelFile
 from onoma.toolkit_wrappers.city_names import cities
+from onoma.writing.registry import main_script, script_named
 
 _SAMPLES = {
     "Arabic": ["محمد صلاح", "نجيب محفوظ", "هيلاري كلينتون", "مانشستر", "تشاندريكا"],

@@ -1,1 +1,1 @@
-"""Metrics."""
+"""A whole name: word candidates, counts, known names, reranking and metrics."""

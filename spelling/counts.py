@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from onoma.corpus._hashing import extend_hashes
-from onoma.corpus.count_index import LOG_CORPUS_SIZE, CountIndex, hashes_of
-from onoma.corpus.sequences import Array
+from onoma.base._hashing import extend_hashes
+from onoma.base.sequences import Array
+from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex, hashes_of
 
 # For a model that was not tuned with counts: tuned on the ar-en dev names with wordfreq:en.
 FIRST_WEIGHTS = {

@@ -9,20 +9,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.alphabet import default_sound
-from onoma.corpus.count_files import WORDFREQ
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.errors import InputError, check_choice, warn
-from onoma.corpus.names import written
-from onoma.corpus.normalise import to_traditional
-from onoma.corpus.scripts import HAN
-from onoma.corpus.sequences import Array, checked_floats, offsets
-from onoma.decoder import counts, own_names
+from onoma.base.errors import InputError, check_choice, warn
+from onoma.base.sequences import Array, checked_floats, offsets
 from onoma.decoder.block_model import Beam
 from onoma.decoder.neural import NeuralModel
 from onoma.decoder.pool import Pool, weight_vector
-from onoma.model_file import ModelFile
-from onoma.word_search import Speller, WordSearch
+from onoma.formats.count_files import WORDFREQ
+from onoma.formats.count_index import CountIndex
+from onoma.formats.model_file import ModelFile
+from onoma.spelling.names import counts, own_names
+from onoma.spelling.word_search import Speller, WordSearch
+from onoma.writing.alphabet import default_sound
+from onoma.writing.normalise import to_traditional
+from onoma.writing.reading import written
+from onoma.writing.registry import HAN
 
 CHINESE_FORMS = ("simplified", "traditional", "pinyin")
 OWN_NAME_RULES = ("auto", "always", "never")

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from onoma.corpus.errors import InputError, warn
-from onoma.corpus.normalise import compose, source_form, target_form
-from onoma.corpus.scripts import HAN, Script, main_script
-from onoma.corpus.work import batched, ordered_map
-from onoma.engine import Engine
-from onoma.evaluation.spelling import DEPTH, gao_scores, spelling_scores
-from onoma.spelling import BATCH, spell
+from onoma.base.errors import InputError, warn
+from onoma.base.work import batched, ordered_map
+from onoma.spelling.engine import Engine
+from onoma.spelling.metrics import DEPTH, gao_scores, spelling_scores
+from onoma.spelling.names import BATCH, spell
+from onoma.writing.normalise import compose, source_form, target_form
+from onoma.writing.registry import HAN, Script, main_script
 
 
 def comparable(text: str, script: Script) -> str:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.corpus.errors import InputError
-from onoma.corpus.limits import MAX_CANDIDATES
-from onoma.corpus.names import Name, Word, check_names, lower_particles
-from onoma.corpus.text_files import BadLine
-from onoma.decoder import counts
+from onoma.base.errors import InputError
+from onoma.base.limits import MAX_CANDIDATES
 from onoma.decoder.pool import weight_vector
-from onoma.engine import Engine, Ranking
+from onoma.formats.text_files import BadLine
+from onoma.spelling.engine import Engine, Ranking
+from onoma.spelling.names import counts
+from onoma.writing.reading import Name, Word, check_names, lower_particles
 
 BATCH = 256
 _LEAST_COMBINATIONS = 30

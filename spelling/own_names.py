@@ -8,13 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.normalise import base_letters
-from onoma.corpus.scripts import HAN
-from onoma.corpus.sequences import Array, Floats, Sequences, checked_floats
+from onoma.base.sequences import Array, Floats, Sequences, checked_floats
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.ngram import NgramModel, estimate
 from onoma.toolkit_wrappers import pinyin, word_frequencies
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.normalise import base_letters
+from onoma.writing.registry import HAN
 
 FEATURE = "own_name"
 _SURNAMES = (

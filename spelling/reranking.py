@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.errors import InputError, line_error
-from onoma.corpus.moses_formats import parse_score, run_together
-from onoma.corpus.sequences import Array
-from onoma.corpus.tables import unquoted
-from onoma.corpus.text_files import TextFile
-from onoma.decoder import counts
+from onoma.base.errors import InputError, line_error
+from onoma.base.sequences import Array
 from onoma.decoder.pool import weight_vector
+from onoma.formats.count_index import CountIndex
+from onoma.formats.moses_formats import parse_score, run_together
+from onoma.formats.tables import unquoted
+from onoma.formats.text_files import TextFile
+from onoma.spelling.names import counts
 
 
 class Entry(NamedTuple):

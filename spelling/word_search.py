@@ -3,14 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.count_index import LEVELS_PER_NAT, CountIndex
-from onoma.corpus.names import NameReader
-from onoma.decoder import counts, neural
+from onoma.decoder import neural
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
-from onoma.decoder.own_names import OwnNames
 from onoma.decoder.pool import Pool
+from onoma.formats.count_index import LEVELS_PER_NAT, CountIndex
 from onoma.phonemes.decoding import PhonemeDecoder, PhonemeModel
+from onoma.spelling.names import counts
+from onoma.spelling.own_names import OwnNames
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.reading import NameReader
 
 # How much a listed word's log frequency counts while the search is still writing it.
 _PROMISE = 0.15

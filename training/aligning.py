@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.work import Work
 from onoma.blocks.alignment import Aligner
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.normalise import base_letters, source_form, target_form
-from onoma.corpus.work import Work
-from onoma.model_file import ModelFile
-from onoma.word_search import Speller
+from onoma.formats.model_file import ModelFile
+from onoma.spelling.word_search import Speller
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.normalise import base_letters, source_form, target_form
 
 
 class Aligned(NamedTuple):

@@ -4,14 +4,14 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.segmentation import pieces_of, sizes_from_links
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.letter_classes import LetterClass, letter_class
-from onoma.corpus.scripts import HAN, Script
-from onoma.corpus.syllables import initial_and_final
-from onoma.corpus.work import Work
 from onoma.toolkit_wrappers import pinyin
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.letter_classes import LetterClass, letter_class
+from onoma.writing.registry import HAN, Script
+from onoma.writing.syllables import initial_and_final
 
 # Another reading replaces the default if it gains this much in log likelihood: a fixed sum, so
 # that one odd name is not enough, and a sum for each use, so that a slight misfit is not either.

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.scripts import HAN, LATIN
-from onoma.corpus.work import Work
-from onoma.mining.pair_model import names_are_source, train_pair_model
+from onoma.base.work import Work
+from onoma.matching.pair_model import names_are_source, train_pair_model
 from onoma.mining.paper_training import train_paper_models
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import HAN, LATIN
 
 _MOST_PAIRS = 60_000
 

@@ -11,12 +11,12 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
+from onoma.base.sequences import Array, Sequences
+from onoma.base.work import Work
 from onoma.blocks.table import BlockTable
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.sequences import Array, Sequences
-from onoma.corpus.work import Work
 from onoma.decoder.neural import Lstm, NeuralModel, Writer
 from onoma.decoder.quantised import Quantised
+from onoma.writing.alphabet import Alphabet
 
 # PyTorch keeps a kernel for each shape that it has met, which by default takes over a gigabyte.
 for _cache in "ONEDNN_PRIMITIVE_CACHE_CAPACITY", "LRU_CACHE_CAPACITY":

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.sequences import Array, Ints, Sequences
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.table import (
     SCORES,
@@ -13,7 +14,6 @@ from onoma.blocks.table import (
     scored_table,
     worth_keeping,
 )
-from onoma.corpus.sequences import Array, Ints, Sequences
 from onoma.decoder.block_model import BlockModel, Stream
 from onoma.decoder.ngram import estimate
 

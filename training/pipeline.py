@@ -12,25 +12,26 @@ from typing import Any
 
 import numpy as np
 
-from onoma.corpus.count_files import WORDFREQ
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.errors import InputError, TrainingError, check_choice, warn
-from onoma.corpus.moses_formats import letter_token
-from onoma.corpus.scripts import HAN, LATIN
-from onoma.corpus.sequences import Array
-from onoma.corpus.work import Work
-from onoma.decoder import counts, neural
+from onoma.base.errors import InputError, TrainingError, check_choice, warn
+from onoma.base.sequences import Array
+from onoma.base.work import Work
+from onoma.decoder import neural
 from onoma.decoder.block_model import Beam
-from onoma.decoder.own_names import train_own_names
 from onoma.decoder.pool import Pool, joined_pools
 from onoma.decoder.tuning import tune_weights
-from onoma.exporting import letter_arpa
-from onoma.mining.parts import train_mining_parts
-from onoma.model_file import Manifest, ModelFile
-from onoma.systems import SYSTEMS, DefaultSystem, Recipe, start_system
+from onoma.formats.count_files import WORDFREQ
+from onoma.formats.count_index import CountIndex
+from onoma.formats.model_file import Manifest, ModelFile
+from onoma.formats.moses_formats import letter_token
+from onoma.mt.exporting import letter_arpa
+from onoma.spelling.names import counts
+from onoma.spelling.own_names import train_own_names
+from onoma.spelling.word_search import Speller, WordSearch
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
-from onoma.training_data import TrainingData, Triples, prepare
-from onoma.word_search import Speller, WordSearch
+from onoma.training.mining_parts import train_mining_parts
+from onoma.training.systems import SYSTEMS, DefaultSystem, Recipe, start_system
+from onoma.training.training_data import TrainingData, Triples, prepare
+from onoma.writing.registry import HAN, LATIN
 
 Weights = dict[str, float]
 
@@ -112,7 +113,7 @@ def _train_network(
     if len(paths.rows) < _LEAST_NEURAL_PAIRS:
         warn(f"the neural feature needs {_LEAST_NEURAL_PAIRS:,} pairs to help; trained without it")
         return None
-    from onoma.decoder.neural_training import train_neural
+    from onoma.training.neural_training import train_neural
 
     # Early stopping needs names that are cut into blocks, which only training pairs are.
     checks = data.held_out.copy()

@@ -6,6 +6,9 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from onoma.base.errors import InputError
+from onoma.base.sequences import Array
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.alignment import Links
 from onoma.blocks.extraction import (
@@ -16,13 +19,11 @@ from onoma.blocks.extraction import (
     tune_block_weights,
 )
 from onoma.blocks.table import CountedBlocks
-from onoma.corpus.errors import InputError
-from onoma.corpus.sequences import Array
-from onoma.corpus.work import Work
-from onoma.decoder import default_system, paper_systems
+from onoma.decoder import default_system
 from onoma.phonemes import training as phoneme_training
-from onoma.training_data import TrainingData
-from onoma.word_search import Speller
+from onoma.spelling.word_search import Speller
+from onoma.training import paper_systems
+from onoma.training.training_data import TrainingData
 
 SYSTEMS = ("default", *paper_systems.SYSTEMS, *phoneme_training.SYSTEMS)
 GoldPair = tuple[str, str, Sequence[tuple[int, int]]]

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.blocks.readings import learn_readings
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.errors import TrainingError, warn
-from onoma.corpus.scripts import HAN, Script, script_of
-from onoma.corpus.sequences import Array
-from onoma.corpus.word_pairs import WordPair, word_pairs
-from onoma.corpus.work import Work
+from onoma.base.errors import TrainingError, warn
+from onoma.base.sequences import Array
+from onoma.base.work import Work
+from onoma.training.character_readings import learn_readings
+from onoma.training.word_pairs import WordPair, word_pairs
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import HAN, Script, script_of
 
 Triples = Sequence[tuple[str, str, float]]
 

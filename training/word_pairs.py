@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from onoma.corpus.errors import InputError, TrainingError
-from onoma.corpus.limits import MAX_WORD_LETTERS
-from onoma.corpus.normalise import source_form, target_form
-from onoma.corpus.scripts import Script, main_script
+from onoma.base.errors import InputError, TrainingError
+from onoma.base.limits import MAX_WORD_LETTERS
+from onoma.writing.normalise import source_form, target_form
+from onoma.writing.registry import Script, main_script
 
 _WORD_BREAKS = re.compile("[ ·]+")
 _ALL_BREAKS = re.compile("[ ·=-]+")

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from onoma.corpus.normalise import base_letters
-from onoma.corpus.scripts import HAN, LATIN, Script, script_named, script_of
-from onoma.corpus.sequences import Array, Ints, Sequences, offsets
+from onoma.base.sequences import Array, Ints, Sequences, offsets
 from onoma.toolkit_wrappers import pinyin
+from onoma.writing.normalise import base_letters
+from onoma.writing.registry import HAN, LATIN, Script, script_named, script_of
 
 _PRIVATE_USE = 0xF0000
 

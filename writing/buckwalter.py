@@ -1,7 +1,7 @@
 """Buckwalter's ASCII for Arabic."""
 
-from onoma.corpus.errors import InputError
-from onoma.corpus.scripts import ARABIC, Script
+from onoma.base.errors import InputError
+from onoma.writing.registry import ARABIC, Script
 
 _IN_UNICODE_ORDER = {
     0x0621: "'|>&<}AbptvjHxd*rzs$SDTZEg",

@@ -7,10 +7,10 @@ from functools import cache
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.normalise import base_letters
-from onoma.corpus.scripts import HAN, SCRIPTS, script_of
-from onoma.corpus.sequences import Ints, Sequences
+from onoma.base.sequences import Ints, Sequences
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.normalise import base_letters
+from onoma.writing.registry import HAN, SCRIPTS, script_of
 
 
 class LetterClass(IntEnum):

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache
 
-from onoma.corpus.scripts import ARABIC, HAN, HEBREW, Script, script_of
 from onoma.toolkit_wrappers import chinese_variants
+from onoma.writing.registry import ARABIC, HAN, HEBREW, Script, script_of
 
 
 class CharacterMap(dict[int, str]):

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from onoma.corpus.scripts import Script
+from onoma.writing.registry import Script
 
 _ARTICLE_SHARE = 0.1
 _SHORTEST_NAME = 2

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from onoma.corpus.alphabet import Alphabet, default_sound
-from onoma.corpus.errors import InputError
-from onoma.corpus.limits import MAX_NAME_CHARACTERS, MAX_WORD_LETTERS
-from onoma.corpus.normalise import (
+from onoma.base.errors import InputError
+from onoma.base.limits import MAX_NAME_CHARACTERS, MAX_WORD_LETTERS
+from onoma.writing.alphabet import Alphabet, default_sound
+from onoma.writing.normalise import (
     CharacterMap,
     base_letters,
     compose,
@@ -18,7 +18,7 @@ from onoma.corpus.normalise import (
     plain,
     source_form,
 )
-from onoma.corpus.scripts import HAN, LATIN, Script, script_of
+from onoma.writing.registry import HAN, LATIN, Script, script_of
 
 # Each character of a name is given one of these kinds, and patterns run over the kinds.
 _LETTER, _ACCENT, _APOSTROPHE, _BREAK, _HYPHEN, _DOT, _FOREIGN, _OTHER = "wa' -.fo"

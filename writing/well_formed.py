@@ -4,9 +4,9 @@ import unicodedata
 
 import numpy as np
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.scripts import LEADING_JAMO, TRAILING_JAMO, VOWEL_JAMO
-from onoma.corpus.sequences import Ints
+from onoma.base.sequences import Ints
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import LEADING_JAMO, TRAILING_JAMO, VOWEL_JAMO
 
 _START, _COMPLETE, _AFTER_LEADING_JAMO, _AFTER_VOWEL_JAMO = range(4)
 _FORBIDDEN = -1

@@ -5,16 +5,16 @@ from collections.abc import Callable
 
 import click
 
-from onoma.aligning import Aligned, align_names
+from onoma.base.limits import MAX_NAME_CHARACTERS
+from onoma.base.work import batched
 from onoma.cli import options
 from onoma.cli.streams import Faults, cell, write
-from onoma.corpus.limits import MAX_NAME_CHARACTERS
-from onoma.corpus.moses_formats import format_links
-from onoma.corpus.pair_files import FilePair
-from onoma.corpus.scripts import script_named
-from onoma.corpus.work import batched
-from onoma.evaluating import check_direction
-from onoma.model_file import ModelFile
+from onoma.formats.model_file import ModelFile
+from onoma.formats.moses_formats import format_links
+from onoma.formats.pair_files import FilePair
+from onoma.spelling.evaluating import check_direction
+from onoma.training.aligning import Aligned, align_names
+from onoma.writing.registry import script_named
 
 _LEFT_TO_RIGHT = "\u200e"
 

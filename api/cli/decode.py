@@ -2,16 +2,16 @@
 
 import click
 
+from onoma.base.errors import warn
+from onoma.base.work import core_count, ordered_map
 from onoma.cli import options
 from onoma.cli.list_formats import FORMATS, frame
 from onoma.cli.streams import Faults, name_batches, numbered, write
-from onoma.corpus.buckwalter import check_buckwalter, to_arabic
-from onoma.corpus.errors import warn
-from onoma.corpus.scripts import LATIN, main_script
-from onoma.corpus.text_files import BadLine
-from onoma.corpus.work import core_count, ordered_map
-from onoma.spelling import BATCH, Spelt, spell
+from onoma.formats.text_files import BadLine
+from onoma.spelling.names import BATCH, Spelt, spell
 from onoma.transliterator import Transliterator
+from onoma.writing.buckwalter import check_buckwalter, to_arabic
+from onoma.writing.registry import LATIN, main_script
 
 
 @click.command()

@@ -7,7 +7,7 @@ import click
 
 from onoma.cli import options
 from onoma.cli.streams import write
-from onoma.corpus.pair_files import FilePair
+from onoma.formats.pair_files import FilePair
 from onoma.transliterator import Transliterator
 
 

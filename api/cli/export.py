@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from onoma.base.atomic_file import replacing
 from onoma.cli import options
-from onoma.corpus.atomic_file import replacing
-from onoma.exporting import exported
-from onoma.model_file import ModelFile
+from onoma.formats.model_file import ModelFile
+from onoma.mt.exporting import exported
 
 
 @click.command()

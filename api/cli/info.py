@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import click
 
 from onoma.cli.streams import write
-from onoma.model_file import ModelFile, bundled_names
+from onoma.formats.model_file import ModelFile, bundled_names
 
 
 def _outline(values: Mapping[str, object], indent: str = "") -> Iterator[str]:

@@ -4,11 +4,11 @@ import json
 from collections.abc import Callable, Iterator
 
 from onoma.cli.streams import cell
-from onoma.corpus import news_xml
-from onoma.corpus.moses_formats import nbest_line
-from onoma.corpus.tables import spreadsheet_cell
-from onoma.engine import Engine
-from onoma.spelling import Spelt
+from onoma.formats import news_xml
+from onoma.formats.moses_formats import nbest_line
+from onoma.formats.tables import spreadsheet_cell
+from onoma.spelling.engine import Engine
+from onoma.spelling.names import Spelt
 
 Format = Callable[[Engine, int, str, Spelt, int], str]
 

@@ -4,16 +4,16 @@ from itertools import chain
 
 import click
 
+from onoma.base.errors import InputError
 from onoma.cli import options
 from onoma.cli.streams import Faults, cell, name_batches, write
-from onoma.corpus.errors import InputError
-from onoma.corpus.names import check_names
-from onoma.corpus.tables import read_names
-from onoma.corpus.text_files import BadLine, TextFile
-from onoma.engine import NO_COUNTS, Options
+from onoma.formats.model_file import ModelFile
+from onoma.formats.tables import read_names
+from onoma.formats.text_files import BadLine, TextFile
 from onoma.matcher import Matcher
-from onoma.model_file import ModelFile
+from onoma.spelling.engine import NO_COUNTS, Options
 from onoma.transliterator import Transliterator
+from onoma.writing.reading import check_names
 
 
 def _readable(name: str, line: int, faults: Faults) -> str:

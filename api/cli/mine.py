@@ -8,20 +8,20 @@ from dataclasses import asdict
 import click
 
 from onoma import miner
+from onoma.base.errors import InputError, line_error
+from onoma.base.work import batched
 from onoma.cli import options
 from onoma.cli.streams import Faults, cell, write
-from onoma.corpus.errors import InputError, line_error
-from onoma.corpus.glossary import read_glossary
-from onoma.corpus.moses_formats import parse_links
-from onoma.corpus.normalise import source_form
-from onoma.corpus.pair_files import FilePair
-from onoma.corpus.text_files import BadLine, TextFile, parallel_lines
-from onoma.corpus.work import batched
-from onoma.engine import NO_COUNTS, Options
+from onoma.formats.glossary import read_glossary
+from onoma.formats.model_file import ModelFile
+from onoma.formats.moses_formats import parse_links
+from onoma.formats.pair_files import FilePair
+from onoma.formats.text_files import BadLine, TextFile, parallel_lines
 from onoma.mining.found import MinedPair
-from onoma.model_file import ModelFile
+from onoma.spelling.engine import NO_COUNTS, Options
 from onoma.toolkit_wrappers.moses_text import unescape
 from onoma.transliterator import Transliterator
+from onoma.writing.normalise import source_form
 
 _SIFTED = 0.5
 

@@ -4,14 +4,14 @@ import click
 
 from onoma.cli import options
 from onoma.cli.streams import Faults, numbered, write
-from onoma.corpus.buckwalter import check_buckwalter
-from onoma.corpus.glossary import read_glossary
-from onoma.corpus.text_files import BadLine, TextFile
 from onoma.filler import Filler
-from onoma.moses_input import MosesInput, read_vocabulary
+from onoma.formats.glossary import read_glossary
+from onoma.formats.text_files import BadLine, TextFile
+from onoma.mt.moses_input import MosesInput, read_vocabulary
+from onoma.mt.unknown_words import PREFIX_RULES, UnknownWords
 from onoma.toolkit_wrappers import moses_text
 from onoma.transliterator import Transliterator
-from onoma.unknown_words import PREFIX_RULES, UnknownWords
+from onoma.writing.buckwalter import check_buckwalter
 
 _BATCH = 1000
 

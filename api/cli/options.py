@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from onoma.corpus.limits import MAX_CANDIDATES
-from onoma.engine import CHINESE_FORMS, OWN_NAME_RULES, Options
-from onoma.model_file import ModelFile
+from onoma.base.limits import MAX_CANDIDATES
+from onoma.formats.model_file import ModelFile
+from onoma.spelling.engine import CHINESE_FORMS, OWN_NAME_RULES, Options
 from onoma.transliterator import Transliterator
 
 Command = Callable[..., None]
@@ -127,8 +127,8 @@ def pair_files(command: Command) -> Command:
         skip_bad_lines: bool,
         **others: Any,
     ) -> None:
-        from onoma.corpus.pair_files import Layout, read_pairs
-        from onoma.corpus.text_files import TextFile
+        from onoma.formats.pair_files import Layout, read_pairs
+        from onoma.formats.text_files import TextFile
 
         layout = Layout(columns, reverse, delimiter, header, skip_bad_lines)
         command(

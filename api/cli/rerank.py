@@ -4,9 +4,9 @@ import click
 
 from onoma.cli import options
 from onoma.cli.streams import write
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.text_files import TextFile
-from onoma.reranking import Reranker
+from onoma.formats.count_index import CountIndex
+from onoma.formats.text_files import TextFile
+from onoma.spelling.reranking import Reranker
 
 
 @click.command()

@@ -8,11 +8,11 @@ from contextlib import contextmanager
 
 import click
 
-from onoma.corpus.errors import InputError
-from onoma.corpus.scripts import Script, script_of
-from onoma.corpus.tables import read_names
-from onoma.corpus.text_files import TextFile
-from onoma.corpus.work import Progress
+from onoma.base.errors import InputError
+from onoma.base.work import Progress
+from onoma.formats.tables import read_names
+from onoma.formats.text_files import TextFile
+from onoma.writing.registry import Script, script_of
 
 _LIKE_A_PATH = re.compile(r"[/\\]|\w\.[a-z0-9]{1,5}$")
 _WARNINGS_SHOWN = 10

@@ -6,21 +6,21 @@ from collections.abc import Callable, Sequence
 
 import click
 
+from onoma.base.atomic_file import replacing
+from onoma.base.errors import InputError, line_error
+from onoma.base.work import Work
 from onoma.cli import options
 from onoma.cli.streams import cell, progress_bars
-from onoma.corpus.atomic_file import replacing
-from onoma.corpus.errors import InputError, line_error
-from onoma.corpus.moses_formats import parse_links
-from onoma.corpus.normalise import source_form, target_form
-from onoma.corpus.pair_files import FilePair
-from onoma.corpus.scripts import LATIN, main_script
-from onoma.corpus.text_files import TextFile
-from onoma.corpus.word_pairs import checked_pairs
-from onoma.corpus.work import Work
-from onoma.engine import NO_COUNTS
-from onoma.pipeline import train_model
-from onoma.systems import SYSTEMS, GoldPair, Recipe
+from onoma.formats.moses_formats import parse_links
+from onoma.formats.pair_files import FilePair
+from onoma.formats.text_files import TextFile
+from onoma.spelling.engine import NO_COUNTS
+from onoma.training.pipeline import train_model
+from onoma.training.systems import SYSTEMS, GoldPair, Recipe
+from onoma.training.word_pairs import checked_pairs
 from onoma.transliterator import NEURAL_SECONDS
+from onoma.writing.normalise import source_form, target_form
+from onoma.writing.registry import LATIN, main_script
 
 
 def _read_gold(file: TextFile, pairs: Sequence[FilePair]) -> list[GoldPair]:

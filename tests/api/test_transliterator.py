@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from toy import everyday, toy_pairs
 
 import onoma
-from onoma.model_file import BUNDLED, bundled_names
+from onoma.formats.model_file import BUNDLED, bundled_names
 
 NAMES = [name for name, _ in toy_pairs(700, seed=3)]
 

@@ -5,16 +5,16 @@ import numpy as np
 import pytest
 from toy import toy_pairs
 
+from onoma.base.sequences import Sequences
+from onoma.base.work import Work
 from onoma.blocks._extraction import BlockLoops
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.alignment import Links
 from onoma.blocks.extraction import LetterTables, best_agreed, tune_block_weights
 from onoma.blocks.segmentation import pieces_of
 from onoma.blocks.table import CountedBlocks, scored_table
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.scripts import CYRILLIC, LATIN
-from onoma.corpus.sequences import Sequences
-from onoma.corpus.work import Work
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import CYRILLIC, LATIN
 
 WEIGHTS = np.array([0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 5.0])
 

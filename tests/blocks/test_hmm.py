@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from toy import everyday, toy_pairs
 
+from onoma.base.sequences import Sequences
+from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.alignment import Links
 from onoma.blocks.hmm import Hmm, Side, normalised
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.scripts import ARABIC, CYRILLIC, LATIN
-from onoma.corpus.sequences import Sequences
-from onoma.corpus.work import Work
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import ARABIC, CYRILLIC, LATIN
 
 
 def random_case(seed):

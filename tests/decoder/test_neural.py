@@ -5,10 +5,10 @@ import pytest
 from toy import toy_pairs
 
 import onoma
-from onoma.corpus.sequences import Sequences
+from onoma.base.sequences import Sequences
 from onoma.decoder.block_model import Beam, BlockDecoder
 from onoma.decoder.neural import NeuralScorer
-from onoma.word_search import Speller
+from onoma.spelling.word_search import Speller
 
 needs_torch = pytest.mark.skipif(
     not importlib.util.find_spec("torch"), reason="needs the neural extra"
@@ -19,7 +19,7 @@ needs_torch = pytest.mark.skipif(
 def test_numpy_equals_pytorch(toy_model):
     import torch
 
-    from onoma.decoder.neural_training import Network
+    from onoma.training.neural_training import Network
 
     speller, words = toy_model._file.part("speller", Speller), ["shamibo", "ka", "cyaceci"]
     torch.manual_seed(0)
@@ -38,10 +38,10 @@ def test_numpy_equals_pytorch(toy_model):
 
 @needs_torch
 def test_training_is_seeded_and_learns():
-    from onoma.corpus.work import Work
-    from onoma.decoder.neural_training import train_neural
-    from onoma.systems import Recipe, start_system
-    from onoma.training_data import prepare
+    from onoma.base.work import Work
+    from onoma.training.neural_training import train_neural
+    from onoma.training.systems import Recipe, start_system
+    from onoma.training.training_data import prepare
 
     data = prepare([(*pair, 1.0) for pair in toy_pairs(150)], None, 0, Work())
     cut = start_system(data, Recipe(), Work())[0].paths

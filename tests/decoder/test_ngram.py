@@ -4,7 +4,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from onoma.corpus.sequences import Sequences
+from onoma.base.sequences import Sequences
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.ngram import discounts, estimate
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel

@@ -4,17 +4,17 @@ import numpy as np
 import pytest
 from toy import toy_pairs
 
+from onoma.base.sequences import Sequences, offsets
 from onoma.blocks.table import BlockTable, distinct_blocks
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.scripts import CYRILLIC, LATIN
-from onoma.corpus.sequences import Sequences, offsets
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream
 from onoma.decoder.ngram import estimate
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
-from onoma.word_search import Speller
+from onoma.formats.count_index import CountIndex
+from onoma.spelling.word_search import Speller
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import CYRILLIC, LATIN
 
 SOURCE, TARGET = Alphabet.of(["ab"], LATIN), Alphabet.of(["где"], CYRILLIC)
 WEIGHTS = {"table": 0.7, "letters": 0.4, "backwards": 0.0, "segmentations": 0.0}

@@ -6,10 +6,10 @@ import pytest
 from toy import everyday, toy_pairs
 
 from onoma import InputError, OnomaWarning
-from onoma.corpus.count_index import CountIndex
-from onoma.corpus.pair_files import Layout, read_pairs
-from onoma.corpus.text_files import BadLine, TextFile
-from onoma.decoder.counts import word_features
+from onoma.formats.count_index import CountIndex
+from onoma.formats.pair_files import Layout, read_pairs
+from onoma.formats.text_files import BadLine, TextFile
+from onoma.spelling.counts import word_features
 
 pytestmark = pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
 PAIRS = [("محمد", "Muhammad"), ("علي", "Ali"), ("حسن", "Hassan")]

@@ -3,9 +3,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from onoma.corpus.sequences import Sequences
-from onoma.mining._lattice import best_words
-from onoma.mining.lattice import NO_MATCH_TYPES, Lattice, Spans, Steps, UnitTable
+from onoma.base.sequences import Sequences
+from onoma.matching._lattice import best_words
+from onoma.matching.lattice import NO_MATCH_TYPES, Lattice, Spans, Steps, UnitTable
 from onoma.mining.paper_training import dice, good_turing, match_type_trigram, sound_alike
 
 ZERO = np.zeros(1, np.int32)

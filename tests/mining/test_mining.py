@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from toy import everyday, run, toy_pairs, write_pairs
 
 import onoma
-from onoma.corpus.scripts import LATIN
 from onoma.mining.name_finder import NameFinder
+from onoma.writing.registry import LATIN
 
 HARD_CASES = [
     ("Whitehead", "這句話出自英國哲學家懷海德的一本書。", "懷海德"),

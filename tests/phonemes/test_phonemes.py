@@ -5,14 +5,14 @@ import pytest
 from toy import everyday, toy_pairs
 
 import onoma
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.scripts import HAN
-from onoma.corpus.sequences import Sequences
-from onoma.corpus.syllables import basic_symbols, is_final
-from onoma.corpus.work import Work
+from onoma.base.sequences import Sequences
+from onoma.base.work import Work
 from onoma.phonemes.chunks import MUTE, align_chunks, alignments, chunks, is_vowel, units_of
 from onoma.phonemes.decoding import Pinyin
 from onoma.phonemes.maxent import MaxEntSearch, Objective, train_maxent
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.registry import HAN
+from onoma.writing.syllables import basic_symbols, is_final
 
 
 def symbols(text):

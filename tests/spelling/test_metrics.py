@@ -1,7 +1,7 @@
 import pytest
 
-from onoma.evaluation.extraction import rank_scores, span_scores
-from onoma.evaluation.spelling import f_score, gao_scores, spelling_scores
+from onoma.mining.metrics import rank_scores, span_scores
+from onoma.spelling.metrics import f_score, gao_scores, spelling_scores
 
 
 def test_news_metrics_with_two_references():

@@ -4,14 +4,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from onoma.corpus.alphabet import Alphabet
-from onoma.corpus.buckwalter import to_arabic
-from onoma.corpus.letter_classes import LetterClass, class_stream, letter_class
-from onoma.corpus.names import written
-from onoma.corpus.normalise import source_form
-from onoma.corpus.prefixes import readings
-from onoma.corpus.scripts import ARABIC, LATIN
-from onoma.corpus.sequences import Sequences
+from onoma.base.sequences import Sequences
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.buckwalter import to_arabic
+from onoma.writing.letter_classes import LetterClass, class_stream, letter_class
+from onoma.writing.normalise import source_form
+from onoma.writing.prefixes import readings
+from onoma.writing.reading import written
+from onoma.writing.registry import ARABIC, LATIN
 
 SAME = [
     ("MÜLLER", "mu\u0308ller"),

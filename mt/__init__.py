@@ -1,0 +1,1 @@
+"""Unknown words of an MT system, Moses input and output, and export."""

@@ -1,0 +1,1 @@
+"""From name pairs to a model file."""
