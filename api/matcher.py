@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from onoma.base.errors import InputError
-from onoma.matching.index import NameIndex
-from onoma.transliterator import Transliterator
-from onoma.writing.reading import check_names
-from onoma.writing.registry import main_script
+from onoma.matching.index import KnownNames
+from onoma.matching.pair_model import PairScorer
+from onoma.pickles import Reduced, restore
+from onoma.transliterator import Transliterator, engine_of
 
 
 @dataclass(frozen=True)
@@ -23,29 +22,12 @@ class Matcher:
     """Known names in either of a model's scripts, indexed for queries in the other."""
 
     def __init__(self, model: Transliterator, names: Iterable[str]) -> None:
-        self._model, self._names, scorer = model, list(names), model._pair_scorer
-        check_names(self._names)
-        scripts = [scorer.model.names.script, scorer.model.spellings.script]
-        script = main_script(self._names)
-        if script not in scripts:
-            raise InputError(f"the known names must be in {scripts[0].name} or {scripts[1].name}")
-        # With one script on both sides, the known names are the model's targets.
-        spellings = script is scripts[1] and (
-            script is not scripts[0] or scorer.model.names_are_source
-        )
-        self._index = NameIndex(scorer, self._names, spellings)
-        self._query_script = scripts[not spellings]
+        self._model = model
+        self._known = KnownNames(PairScorer.of(engine_of(model).file), list(names))
 
-    def __reduce__(self) -> tuple[type, tuple[Transliterator, list[str]]]:
-        return Matcher, (self._model, self._names)
+    def __reduce__(self) -> Reduced:
+        return restore, ("Matcher", self._model, self._known.names)
 
     def match(self, name: str, n: int = 10) -> list[Match]:
         """The `n` known names that fit `name` best; none unless it is in the other script."""
-        check_names([name])
-        if n < 1:
-            raise InputError(f"the number of matches must be at least 1, not {n}")
-        places, scores = self._index.best(name, n)
-        return [
-            Match(self._names[k], k, score)
-            for k, score in zip(places.tolist(), scores.tolist(), strict=True)
-        ]
+        return [Match(self._known.names[k], k, score) for k, score in self._known.best(name, n)]

@@ -2,22 +2,22 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from onoma.base.errors import InputError, ModelError, warn
+from onoma.base.errors import InputError, warn
 from onoma.base.work import Work, batched, core_count, ordered_map
 from onoma.formats.model_file import ModelFile
 from onoma.formats.text_files import FilePath, TextFile
+from onoma.pickles import Reduced, restore
 from onoma.spelling.engine import NO_COUNTS, Engine, Options
-from onoma.spelling.names import BATCH, Spelt, check_list_size, spell
+from onoma.spelling.names import BATCH, Answer, check_list_size, spell
 from onoma.training.word_pairs import checked_pairs
 from onoma.writing.reading import check_names
 
 if TYPE_CHECKING:
     from onoma.filler import Filler
-    from onoma.matching.pair_model import PairScorer
 
 Pairs = Iterable[Sequence[Any]] | FilePath
 NEURAL_SECONDS = 780.0
@@ -44,15 +44,16 @@ class Transliterator:
     """Made by `onoma.load` or `onoma.train`. Safe to share between threads, and to pickle."""
 
     def __init__(self, file: ModelFile, options: Options) -> None:
-        self._file, self._engine = file, Engine(file, options)
+        self._engine = Engine(file, options)
 
-    def __reduce__(self) -> tuple[type, tuple[ModelFile, Options]]:
-        return Transliterator, (self._file, self._engine.options)
+    def __reduce__(self) -> Reduced:
+        file, options = self._engine.file, self._engine.options
+        return restore, ("Transliterator", file.data, file.name, asdict(options))
 
     def __repr__(self) -> str:
         return f"<Transliterator from {self._engine.source.name} to {self._engine.target.name}>"
 
-    def _candidates(self, name: str, spelt: Spelt, n: int) -> list[Candidate]:
+    def _candidates(self, name: str, spelt: Answer, n: int) -> list[Candidate]:
         if spelt.error:
             raise InputError(f"{name!r:.40}: {spelt.error}")
         if spelt.warning:
@@ -85,7 +86,7 @@ class Transliterator:
         if isinstance(names, str):
             raise InputError("expected several names; for one, call nbest or transliterate")
 
-        def answers(batch: list[str]) -> list[tuple[str, Spelt]]:
+        def answers(batch: list[str]) -> list[tuple[str, Answer]]:
             return list(zip(batch, spell(self._engine, batch, n), strict=True))
 
         batches = ordered_map(answers, batched(names, BATCH), core_count(jobs))
@@ -114,21 +115,14 @@ class Transliterator:
             "neural": neural,
         }
         changes = {name: value for name, value in given.items() if value is not None}
-        return Transliterator(self._file, replace(self._engine.options, **changes))
-
-    @cached_property
-    def _pair_scorer(self) -> "PairScorer":
-        from onoma.matching.pair_model import PairModel, PairScorer
-
-        if "pairs" not in self._file.part_names:
-            raise ModelError(f"{self._file.name} was trained on too few pairs to score a pair")
-        with self._file.checking():
-            return PairScorer(self._file.part("pairs", PairModel))
+        return Transliterator(self._engine.file, replace(self._engine.options, **changes))
 
     def score(self, source: str, target: str) -> float:
         """Natural log odds that the two are one name, against two names drawn by chance."""
+        from onoma.matching.pair_model import PairScorer
+
         check_names([source, target])
-        scorer = self._pair_scorer
+        scorer = PairScorer.of(self._engine.file)
         name, spelling = (source, target) if scorer.model.names_are_source else (target, source)
         return float(scorer.scores([name], [spelling])[0])
 
@@ -151,11 +145,18 @@ class Transliterator:
     @property
     def info(self) -> dict[str, Any]:
         """A copy of the manifest."""
-        return self._file.info()
+        return self._engine.file.info()
 
     def save(self, path: FilePath) -> None:
         """Write the model as one file. The options of `using` are not saved."""
-        self._file.save(path)
+        self._engine.file.save(path)
+
+
+def engine_of(model: Transliterator) -> Engine:
+    """What the other public classes build on."""
+    if not isinstance(model, Transliterator):
+        raise InputError(f"expected a model from onoma.load, not {type(model).__name__}")
+    return model._engine
 
 
 def load(model: FilePath) -> Transliterator:

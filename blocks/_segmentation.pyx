@@ -51,9 +51,9 @@ cdef class SegmentationLoops:
                     node = self.trie.child(node, target[end]) if end < I else -1
                     end += 1
 
-    def expect(self, int begin, int end, const double[::1] weights, const double[::1] rival,
+    def expect(self, int begin, int end, const double[::1] weights, const double[::1] noise,
                double[::1] counts, double[::1] likelihoods):
-        """Add expected unit counts, each pair's scaled by its share against `rival`."""
+        """Add expected unit counts, each pair's scaled by its share against `noise`."""
         cdef vector[Piece] edges
         cdef vector[double] alpha, beta
         cdef int pair, J, I, k
@@ -68,7 +68,7 @@ cdef class SegmentationLoops:
                 if alpha.back() < 1e-300:
                     continue
                 beta.assign(alpha.size(), 0)
-                beta[alpha.size() - 1] = 1 / (alpha.back() + rival[pair])
+                beta[alpha.size() - 1] = 1 / (alpha.back() + noise[pair])
                 for k in range(<int>edges.size() - 1, -1, -1):
                     edge = edges[k]
                     flow = beta[(edge.letter + 1) * (I + 1) + edge.end] * weights[edge.unit]

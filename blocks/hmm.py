@@ -95,9 +95,11 @@ def model_1(observed: Side, hidden: Side) -> Floats:
     """The lexicon of IBM Model 1, on an even sample of the pairs."""
     sample = np.arange(0, len(observed.letters), 1 + len(observed.letters) // _MODEL_1_PAIRS)
     words = observed.letters.take(sample)
-    rivals = hidden.letters.take(sample[words.owners])  # the hidden word of each observed letter
-    letter = np.concatenate([rivals.owners, np.arange(len(rivals))])
-    rows = np.concatenate([rivals.items, np.full(len(rivals), hidden.letter_count)])
+    competitors = hidden.letters.take(
+        sample[words.owners]
+    )  # the hidden word of each observed letter
+    letter = np.concatenate([competitors.owners, np.arange(len(competitors))])
+    rows = np.concatenate([competitors.items, np.full(len(competitors), hidden.letter_count)])
     cells = rows * observed.letter_count + words.items[letter]
     lexicon: Floats = np.ones((hidden.letter_count + 1, observed.letter_count))
     for _ in range(_MODEL_1_ITERATIONS):

@@ -76,11 +76,11 @@ def segment(
     for iteration in range(_ITERATIONS):
         weights = ((counts - _DISCOUNT).clip(0) + base) * (pieces.lengths <= longest)
         weights /= np.bincount(letters.items, counts)[letters.items] + 1
-        rival = unrelated * (1 - prior) / prior + 1e-300
+        noise = unrelated * (1 - prior) / prior + 1e-300
         counts = np.zeros(len(weights))
         for begin, end in work.steps("Cutting into blocks", len(source), iteration, _ITERATIONS):
-            loops.expect(begin, end, weights, rival, counts, likelihoods)
-        posterior = likelihoods / (likelihoods + rival)
+            loops.expect(begin, end, weights, noise, counts, likelihoods)
+        posterior = likelihoods / (likelihoods + noise)
         prior = float(posterior.mean().clip(0.01, 0.99))
     sizes = first_sizes.copy()
     for begin, end in work.steps("Choosing blocks", len(source)):

@@ -50,10 +50,10 @@ def distinct_blocks(source: Sequences, target: Sequences) -> tuple[Sequences, Se
 
 def _lexical_weights(words: Sequences, given: Sequences, lexicon: Floats) -> Array:
     """Log Model 1 probability of each word given the other side and the empty letter."""
-    rivals = given.take(words.owners)
-    linked = lexicon[rivals.items, words.items[rivals.owners]]
-    mass = np.bincount(rivals.owners, linked, len(rivals)) + lexicon[-1, words.items]
-    return np.bincount(words.owners, np.log(mass / (rivals.lengths + 1)), len(words))
+    competitors = given.take(words.owners)
+    linked = lexicon[competitors.items, words.items[competitors.owners]]
+    mass = np.bincount(competitors.owners, linked, len(competitors)) + lexicon[-1, words.items]
+    return np.bincount(words.owners, np.log(mass / (competitors.lengths + 1)), len(words))
 
 
 def scored_table(blocks: CountedBlocks, aligner: Aligner) -> BlockTable:

@@ -23,7 +23,14 @@ class ContextNetwork:
         target: Alphabet,
     ) -> None: ...
     def train(
-        self, words: Sequences, blocks: Ints, order: Array, rate: float, seed: int, blind: float
+        self,
+        words: Sequences,
+        blocks: Ints,
+        order: Array,
+        rate: float,
+        seed: int,
+        blind: float,
+        dropout: float = ...,
     ) -> float: ...
     def distributions(self, words: Sequences, floor: float) -> tuple[Sequences, Floats]: ...
 
@@ -47,5 +54,5 @@ class Search:
         margin: float,
         floor: float,
         prefixes: Array | None = None,
-        promise_weight: float = 0,
+        future_weight: float = 0,
     ) -> tuple[Ints, Sequences, Floats, Array]: ...

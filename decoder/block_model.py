@@ -115,7 +115,7 @@ class BlockDecoder:
         weights: Mapping[str, float],
         beam: Beam,
         prefixes: Array | None = None,
-        promise_weight: float = 0.0,
+        future_weight: float = 0.0,
     ) -> Found:
         """The candidates of each word; with a word list's `prefixes`, its best listed words too."""
         starts, paths, features, hashes = self._search.run(
@@ -126,7 +126,7 @@ class BlockDecoder:
             beam.margin,
             beam.floor,
             prefixes,
-            promise_weight,
+            future_weight,
         )
         texts = self._target.decode(joined(paths, self._pieces))
         return Found(Pool(starts, texts, self.names, features), paths, hashes)

@@ -16,7 +16,6 @@ cdef enum:
     WIDEST = 512
 
 cdef float[WIDEST] ZEROS
-cdef float DROPOUT = 0.125
 
 
 cdef struct History:
@@ -139,7 +138,7 @@ cdef class ContextNetwork:
         log_softmax(scores, count)
 
     cdef float learn(self, const int* word, int length, int at, const History* history, int block,
-                     float rate, uint64_t* random, float* scores) noexcept nogil:
+                     float rate, float dropout, uint64_t* random, float* scores) noexcept nogil:
         """One step of gradient descent; gives the log probability of `block` before it."""
         cdef int rows[MOST_ROWS]
         cdef float hidden[WIDEST]
@@ -147,10 +146,10 @@ cdef class ContextNetwork:
         cdef int k, first = self.first_block[word[at]]
         cdef int count = self.first_block[word[at] + 1] - first
         cdef int used = self.source_rows(word, length, at, rows)
-        cdef float error, keep = 1 / (1 - DROPOUT)
+        cdef float error, keep = 1 / (1 - dropout)
         cdef float* output
         cdef uint64_t bits[WIDEST]
-        cdef unsigned char threshold = <unsigned char>(256 * DROPOUT)
+        cdef unsigned char threshold = <unsigned char>(256 * dropout)
         used += self.history_rows(history, rows + used)
         add_rows(hidden, ZEROS, &self.inputs[0, 0], rows, used, self.width, 0)
         for k in range(self.width // 8):
@@ -176,7 +175,7 @@ cdef class ContextNetwork:
         return scores[block - first]
 
     def train(self, words, const int[::1] blocks, const long long[::1] order, float rate,
-              uint64_t seed, float blind):
+              uint64_t seed, float blind, float dropout=0.125):
         """Learn from the words in `order`; a share `blind` of the letters goes without history."""
         cdef const int[::1] letters = words.items, starts = words.starts
         cdef vector[float] scores = vector[float](self.most_choices)
@@ -194,8 +193,8 @@ cdef class ContextNetwork:
                     block = blocks[start + at]
                     sighted = next_random(&seed) % 1024 >= blind * 1024
                     likelihood += self.learn(&letters[start], length, at,
-                                             &history if sighted else NULL, block, rate, &seed,
-                                             scores.data())
+                                             &history if sighted else NULL, block, rate, dropout,
+                                             &seed, scores.data())
                     remember(&history, &self.pieces[self.piece_starts[block]],
                              self.piece_starts[block + 1] - self.piece_starts[block], self.reverse)
         return likelihood

@@ -14,7 +14,6 @@ from onoma.decoder.block_model import BlockModel, Stream, joined, view_of
 from onoma.decoder.context import ContextPlan, train_context
 from onoma.decoder.ngram import estimate
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import HAN
 
 LETTER_ORDER = 5
 # Where tuning starts, and what a model too small to tune keeps.
@@ -135,7 +134,7 @@ def default_model(
         ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs, levels),
     ]
     # Characters are too many for one of the two joint models to be worth its time; sounds are few.
-    joint = "sounds" if HAN in (source.script, target.script) else "blocks"
+    joint = "sounds" if source.script.logographic or target.script.logographic else "blocks"
     tasks = [
         partial(stream, "joint", joint, _JOINT_ORDER),
         partial(stream, "letters", "letters", letter_order),

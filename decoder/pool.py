@@ -8,6 +8,8 @@ import numpy as np
 
 from onoma.base.sequences import Array, Floats, Ints, offsets
 
+_LARGEST_WEIGHT = 1e9
+
 
 @dataclass(frozen=True)
 class Pool:
@@ -16,7 +18,7 @@ class Pool:
     starts: Ints
     texts: list[str]
     names: tuple[str, ...]
-    features: Floats
+    features: Floats  # candidates by `names`
 
     @property
     def owners(self) -> Array:
@@ -70,3 +72,9 @@ def joined_pools(pools: Sequence[Pool]) -> Pool:
 def weight_vector(names: Sequence[str], weights: Mapping[str, float]) -> Floats:
     """`weights` in the order of `names`."""
     return np.array([weights[name] for name in names])
+
+
+def check_weights(names: Sequence[str], weights: Mapping[str, float]) -> None:
+    """Raise ValueError unless the weights are small enough for sums in float32."""
+    if not (np.abs(weight_vector(names, weights)) < _LARGEST_WEIGHT).all():
+        raise ValueError("a weight is too large")

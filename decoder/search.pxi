@@ -17,7 +17,7 @@ cdef struct Stream:
 cdef struct Hypothesis:
     float score
     float merged  # log(sum over recombined paths / best path)
-    float promise  # of the best listed word that starts this way
+    float future  # of the best listed word that starts this way
     float context
     int back
     int option
@@ -37,7 +37,7 @@ cdef struct Option:
 cdef struct Proposal:
     float bound  # the rank before the n-gram models have had their say
     float guess  # the rank if they agree with the network
-    float promise
+    float future
     float context
     int back
     int option
@@ -62,7 +62,7 @@ cdef class Run:
     """The settings, scratch space and results of one call, so that threads share no state."""
 
     cdef int beam, breadth
-    cdef float margin, floor, promise_weight, ahead_weight, ngram_weight
+    cdef float margin, floor, future_weight, forward_weight, ngram_weight
     cdef const float[::1] weights
     cdef Stream streams[MOST_STREAMS]
     cdef const unsigned char* prefixes
@@ -83,16 +83,16 @@ cdef class Run:
     cdef vector[float] found_features
     cdef vector[int] found_blocks, found_ends, word_ends
 
-    cdef inline float promise(self, uint64_t prefix) noexcept nogil:
+    cdef inline float future(self, uint64_t prefix) noexcept nogil:
         if prefix == 0:
-            return 255 * self.promise_weight  # nothing is written yet
+            return 255 * self.future_weight  # nothing is written yet
         cdef uint64_t slot = prefix & self.prefix_mask
         cdef int level = min(self.prefixes[slot], self.prefixes[second_slot(slot, prefix)])
-        return level * self.promise_weight if level else -INFINITY
+        return level * self.future_weight if level else -INFINITY
 
     cdef void add(self, int stack, Hypothesis* new, uint64_t text) noexcept nogil:
         cdef int k, first = stack * self.beam, size = self.sizes[stack], slot = -1
-        cdef float rank = new.score + new.promise, high, low
+        cdef float rank = new.score + new.future, high, low
         cdef Hypothesis* old
         for k in range(first, first + size):
             if self.hashes[k] == text:
@@ -134,7 +134,7 @@ cdef class Search:
     cdef const int[:, ::1] automaton
     cdef const unsigned int[::1] codes
     cdef list held
-    cdef ContextNetwork ahead, behind
+    cdef ContextNetwork forward, backward
     cdef Stream streams[MOST_STREAMS]
     cdef int stream_count, forward_streams, source_size, context_column
     cdef readonly int columns
@@ -177,7 +177,7 @@ cdef class Search:
         self.context_column = self.table.shape[1] + self.stream_count
         self.columns = self.context_column + (3 if networks else 0) + 1
         if networks:
-            self.ahead, self.behind = networks
+            self.forward, self.backward = networks
 
     cdef void list_options(self, Run run, const int* word, int length) noexcept nogil:
         """The `breadth` best blocks for each source n-gram of the word."""
@@ -186,7 +186,7 @@ cdef class Search:
         cdef Option option
         run.options.clear()
         run.option_starts.assign(1, 0)
-        run.bases.resize(2 * length * WIDEST if self.ahead is not None else 0)
+        run.bases.resize(2 * length * WIDEST if self.forward is not None else 0)
         for begin in range(length):
             node = 0
             for end in range(begin + 1, length + 1):
@@ -194,11 +194,11 @@ cdef class Search:
                 if node < 0:
                     break
                 first = run.options.size()
-                if self.ahead is not None:
+                if self.forward is not None:
                     base = &run.bases[2 * begin * WIDEST]
-                    self.ahead.read_source(word, length, begin, base)
-                    self.behind.read_source(word, length, begin, base + WIDEST)
-                    count = self.ahead.choices(base, word[begin], run.blocks, run.scores)
+                    self.forward.read_source(word, length, begin, base)
+                    self.backward.read_source(word, length, begin, base + WIDEST)
+                    count = self.forward.choices(base, word[begin], run.blocks, run.scores)
                     for k in range(count):
                         if run.scores[k] > run.floor:
                             option = Option(run.blocks[k], begin, end, run.scores[k], run.scores[k])
@@ -213,10 +213,10 @@ cdef class Search:
         run.option_blocks.resize(run.options.size())
         run.option_labels.resize(run.options.size())
         run.scores.resize(run.options.size() + 1)
-        if self.ahead is not None:
+        if self.forward is not None:
             for k in range(<int>run.options.size()):
                 block = run.option_blocks[k] = run.options[k].block
-                run.option_labels[k] = self.ahead.labels[block]
+                run.option_labels[k] = self.forward.labels[block]
                 run.options[k].score *= run.weights[self.context_column]
                 run.options[k].score += self.table_score(run, block)
 
@@ -234,8 +234,8 @@ cdef class Search:
         cdef Hypothesis* old = &run.slots[slot]
         cdef Proposal new = Proposal(0, 0, 0, context, slot, choice, old.shape, run.hashes[slot])
         cdef int at
-        new.bound = old.score + option.score + run.ahead_weight * context
-        if new.bound + old.promise <= run.cutoffs[option.end]:
+        new.bound = old.score + option.score + run.forward_weight * context
+        if new.bound + old.future <= run.cutoffs[option.end]:
             return
         for at in range(self.piece_starts[option.block], self.piece_starts[option.block + 1]):
             new.shape = self.automaton[new.shape, self.pieces[at]]
@@ -245,8 +245,8 @@ cdef class Search:
         if option.end == length and self.automaton[new.shape, self.codes.shape[0]] < 0:
             return
         if run.listed_only:
-            new.promise = run.promise(extend_hash(new.text, 0) if option.end == length else new.text)
-            new.bound += new.promise
+            new.future = run.future(extend_hash(new.text, 0) if option.end == length else new.text)
+            new.bound += new.future
         if new.bound > run.cutoffs[option.end]:
             new.guess = new.bound + run.ngram_weight * context
             run.proposals.push_back(new)
@@ -269,7 +269,7 @@ cdef class Search:
             rank += stream.weight * gain
             new.streams[k] += gain
         if rank > run.cutoffs[option.end]:
-            new.score, new.promise = rank - proposal.promise, proposal.promise
+            new.score, new.future = rank - proposal.future, proposal.future
             new.back, new.option, new.shape = proposal.back, proposal.option, proposal.shape
             new.context += proposal.context
             run.add(option.end, &new, proposal.text)
@@ -285,7 +285,7 @@ cdef class Search:
         run.worst.assign(length + 1, 0)
         run.cutoffs.assign(length + 1, -INFINITY)
         start.score = start.merged = start.context = start.shape = 0
-        start.promise = run.promise(0) if run.listed_only else 0
+        start.future = run.future(0) if run.listed_only else 0
         start.back = start.option = -1
         for k in range(self.forward_streams):
             start.states[k], start.streams[k] = run.streams[k].model.start_state, 0
@@ -306,19 +306,19 @@ cdef class Search:
                     continue
                 for k in range(self.forward_streams):
                     prefetch_shorter(run.streams[k].model, old.states[k])
-                if self.ahead is not None:
+                if self.forward is not None:
                     if stack:
                         run.histories[slot] = run.histories[old.back]
                         self.write(&run.histories[slot], run.options[old.option].block, False)
-                    self.ahead.choose(&run.bases[2 * stack * WIDEST], &run.histories[slot],
+                    self.forward.choose(&run.bases[2 * stack * WIDEST], &run.histories[slot],
                                       &run.option_blocks[first], &run.option_labels[first], count,
                                       run.scores.data())
                 for k in range(count):
                     self.propose(run, slot, first + k,
-                                 run.scores[k] if self.ahead is not None else 0, length)
+                                 run.scores[k] if self.forward is not None else 0, length)
             # The network's score foretells the n-grams' well, so only the best proposals need them.
             tried = run.proposals.size()
-            if self.ahead is not None and tried > run.beam + run.beam // 3:
+            if self.forward is not None and tried > run.beam + run.beam // 3:
                 tried = run.beam + run.beam // 3
                 nth_element(run.proposals.begin(), run.proposals.begin() + tried,
                             run.proposals.end(), &better_proposal)
@@ -330,7 +330,7 @@ cdef class Search:
         remember(history, &self.pieces[self.piece_starts[block]],
                  self.piece_starts[block + 1] - self.piece_starts[block], reverse)
 
-    cdef float score_behind(self, Run run) noexcept nogil:
+    cdef float score_backward_network(self, Run run) noexcept nogil:
         """The right-to-left network's score of `run.path`. Paths share most of their histories."""
         cdef History history = no_history()
         cdef Recalled* recalled
@@ -349,14 +349,14 @@ cdef class Search:
             if recalled.key != key:
                 recalled[0] = Recalled(key, run.recalled_scores.size())
                 run.recalled_scores.resize(recalled.scores + count)
-                self.behind.choose(&run.bases[(2 * option.begin + 1) * WIDEST], &history,
+                self.backward.choose(&run.bases[(2 * option.begin + 1) * WIDEST], &history,
                                    &run.option_blocks[first], &run.option_labels[first], count,
                                    &run.recalled_scores[recalled.scores])
             total += run.recalled_scores[recalled.scores + run.path[k] - first]
             self.write(&history, option.block, True)
         return total
 
-    cdef float score_backwards(self, Run run, Stream* stream) noexcept nogil:
+    cdef float score_backward_stream(self, Run run, Stream* stream) noexcept nogil:
         cdef int k, at, block, state = stream.model.start_state
         cdef float total = 0
         for k in range(<int>run.path.size()):
@@ -394,14 +394,14 @@ cdef class Search:
             for k in range(self.forward_streams):
                 features[run.streams[k].column] = run.slots[slot].streams[k]
             for k in range(self.forward_streams, self.stream_count):
-                features[run.streams[k].column] = self.score_backwards(run, &run.streams[k])
-            if self.ahead is not None:
+                features[run.streams[k].column] = self.score_backward_stream(run, &run.streams[k])
+            if self.forward is not None:
                 features[self.columns - 3] = run.slots[slot].context
-                features[self.columns - 2] = self.score_behind(run)
+                features[self.columns - 2] = self.score_backward_network(run)
             features[self.columns - 1] = run.slots[slot].merged
 
     def run(self, words, weights, int beam, int breadth, float margin, float floor,
-            const unsigned char[::1] prefixes=None, float promise_weight=0):
+            const unsigned char[::1] prefixes=None, float future_weight=0):
         """Search each word, and with `prefixes` search again among listed words only.
 
         Gives each word's first row, and for each row its blocks, features and hash.
@@ -411,14 +411,14 @@ cdef class Search:
         cdef Run run = Run()
         cdef int word, length, k, passes = 1
         run.weights = checked_floats(weights, self.columns)
-        if self.ahead is not None:
-            run.ahead_weight = run.weights[self.columns - 3]
+        if self.forward is not None:
+            run.forward_weight = run.weights[self.columns - 3]
         run.beam, run.breadth, run.margin, run.floor = max(beam, 1), breadth, margin, floor
         if prefixes is not None:
             if prefixes.shape[0] < 64 or prefixes.shape[0] & (prefixes.shape[0] - 1):
                 raise ValueError("the table of prefixes has the wrong size")
             run.prefixes, run.prefix_mask = &prefixes[0], prefixes.shape[0] - 1
-            run.promise_weight, passes = promise_weight, 2
+            run.future_weight, passes = future_weight, 2
         for k in range(self.stream_count):
             run.streams[k] = self.streams[k]
             run.streams[k].weight = run.weights[self.streams[k].column]

@@ -22,7 +22,6 @@ from onoma.formats.count_files import WORDFREQ, count_batches
 from onoma.toolkit_wrappers import word_frequencies
 from onoma.writing.alphabet import code_points
 from onoma.writing.normalise import target_form
-from onoma.writing.registry import HAN
 
 # Frequencies are logs of occurrences in this many words, so every listed word is above zero.
 LOG_CORPUS_SIZE = math.log(1e9)
@@ -36,7 +35,7 @@ _ENTRY = np.dtype([("hash", "<u8"), ("count", "<f8")])
 
 def count_key(text: str) -> str:
     """The form in which a word is counted."""
-    return text.lower() if text.isascii() and text.isalpha() else target_form(text, HAN)
+    return text.lower() if text.isascii() and text.isalpha() else target_form(text)
 
 
 def _encoded(keys: Sequence[str]) -> tuple[Array, Ints]:

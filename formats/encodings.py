@@ -11,7 +11,8 @@ from itertools import islice, pairwise
 from onoma.base.errors import InputError
 from onoma.toolkit_wrappers import word_frequencies
 from onoma.writing.normalise import source_form
-from onoma.writing.registry import HAN, KANA, LATIN, SCRIPTS, Script, script_of
+from onoma.writing.registry import SCRIPTS, script_of
+from onoma.writing.script import Script
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -53,7 +54,7 @@ def looks_like_utf8(data: bytes) -> bool:
 @cache
 def _letter_costs(script: Script) -> dict[str, float]:
     letters: Counter[str] = Counter()
-    for language in _ACCENTED_LANGUAGES if script is LATIN else (script.language or "en",):
+    for language in _ACCENTED_LANGUAGES if script.international else (script.language or "en",):
         common = islice(word_frequencies.frequencies(language, "small"), 10_000)
         letters.update(source_form(" ".join(word for word, _ in common)).replace(" ", ""))
     return {letter: math.log(letters.total() / count) for letter, count in letters.items()}
@@ -67,12 +68,14 @@ def _strangeness(text: str, script: Script) -> float:
             total += count * _COMMON_MARK
         elif not character.isascii():
             letters = source_form(character) if character.isalpha() else ""
-            letters = character if script is LATIN and letters.isascii() else letters or "\0"
+            letters = character if script.international and letters.isascii() else letters or "\0"
             total += count * sum(costs.get(letter, _STRANGE_CHARACTER) for letter in letters)
     for before, after in pairwise(text):
         if before.isalpha() and after.isalpha() and not (before + after).isascii():
-            scripts = {script_of(before), script_of(after)}
-            mixed = len(scripts) > 1 and scripts != {HAN, KANA}
+            first, second = script_of(before), script_of(after)
+            mixed = first is not second and not (
+                first and second and second.name in first.mixes_with
+            )
             total += _SCRIPT_CHANGE * (mixed or (before.islower() and after.isupper()))
     return total
 
@@ -83,12 +86,12 @@ def guess_code_page(data: bytes, expected: Sequence[Script], file: str) -> str:
     sample = b"\n".join(lines[:_SAMPLE_LINES])
     readings: dict[str, tuple[float, str]] = {}
     for script in SCRIPTS:
-        for place, page in enumerate(script.code_pages):
+        for rarity, page in ((k, p) for k, pages in enumerate(script.code_pages) for p in pages):
             try:
                 text = codecs.getincrementaldecoder(page)().decode(sample)
             except UnicodeError:
                 continue
-            cost = _strangeness(text, script) + _RARER_PAGE * (place > 0 and script is not HAN)
+            cost = _strangeness(text, script) + _RARER_PAGE * rarity
             cost += _UNEXPECTED_SCRIPT * (bool(expected) and script not in expected)
             readings[text] = min((cost, page), readings.get(text, (math.inf, "")))
     ranked = sorted((cost, page, text) for text, (cost, page) in readings.items())

@@ -6,7 +6,7 @@ import os
 import sys
 import threading
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -16,6 +16,8 @@ from onoma.base.atomic_file import replacing
 from onoma.base.errors import ModelError, OnomaError
 from onoma.base.limits import MAX_UNPACKED_BYTES
 from onoma.formats.records import from_record, to_record
+from onoma.writing.registry import script_named
+from onoma.writing.script import Script
 
 Part = TypeVar("Part")
 
@@ -70,8 +72,8 @@ class ModelFile:
 
     def __init__(self, data: bytes, name: str) -> None:
         self.data, self.name = data, name
-        self._parts: dict[str, Any] = {}
-        self._lock = threading.Lock()
+        self._parts: dict[object, Any] = {}
+        self._lock = threading.RLock()
         if not data.startswith(b"PK"):
             raise ModelError(f"{name} is not an Onoma model")
         with self.checking():
@@ -91,9 +93,6 @@ class ModelFile:
                     f"{FORMAT_VERSION}; upgrade Onoma"
                 )
             self.manifest: Manifest = from_record(Manifest, header, bytes)
-
-    def __reduce__(self) -> tuple[type, tuple[bytes, str]]:
-        return ModelFile, (self.data, self.name)
 
     @classmethod
     def of(cls, manifest: Manifest, parts: Mapping[str, object]) -> "ModelFile":
@@ -125,6 +124,11 @@ class ModelFile:
         for name, part in parts.items():
             members |= _members(name, part)
         return ModelFile(_zipped(manifest or self.manifest, members), self.name)
+
+    @property
+    def scripts(self) -> tuple[Script, Script]:
+        """The script that the model reads, and the one that it writes."""
+        return script_named(self.manifest.source_script), script_named(self.manifest.target_script)
 
     def check_whole(self) -> None:
         """Raise ModelError unless every member has its checksum."""
@@ -168,16 +172,24 @@ class ModelFile:
         names = (name for name in self._archive.namelist() if name != _MANIFEST)
         return [name.removesuffix(".json") for name in names if name.endswith(".json")]
 
+    def derived(self, key: object, make: Callable[[], Part]) -> Part:
+        """What `make` builds from this file's contents, built once."""
+        with self._lock, self.checking():
+            if key not in self._parts:
+                self._parts[key] = make()
+            part: Part = self._parts[key]
+        return part
+
+    def _unpacked(self, name: str, kind: type[Part]) -> Part:
+        unread = set(self._archive.namelist())
+
+        def get(number: int) -> bytes:
+            unread.remove(f"{name}/{number}")  # naming one array often would pass the limit
+            return self._read(f"{name}/{number}")
+
+        part: Part = from_record(kind, json.loads(self._read(f"{name}.json")), get)
+        return part
+
     def part(self, name: str, kind: type[Part]) -> Part:
         """The part `name`, unpacked once."""
-        with self._lock, self.checking():
-            if name not in self._parts:
-                unread = set(self._archive.namelist())
-
-                def get(number: int) -> bytes:
-                    unread.remove(f"{name}/{number}")  # naming one array often would pass the limit
-                    return self._read(f"{name}/{number}")
-
-                self._parts[name] = from_record(kind, json.loads(self._read(f"{name}.json")), get)
-            part: Part = self._parts[name]
-        return part
+        return self.derived(name, lambda: self._unpacked(name, kind))

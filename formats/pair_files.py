@@ -8,7 +8,8 @@ from typing import NamedTuple
 from onoma.base.errors import InputError, line_error, warn
 from onoma.formats.tables import Row, read_rows
 from onoma.formats.text_files import TextFile
-from onoma.writing.registry import Script, main_script
+from onoma.writing.registry import main_script
+from onoma.writing.script import Script
 
 _HEADING_WORDS = frozenset(
     (

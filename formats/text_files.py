@@ -15,7 +15,7 @@ from itertools import chain
 from onoma.base.errors import InputError, line_error, warn
 from onoma.base.limits import MAX_LINE_CHARACTERS
 from onoma.formats.encodings import UNDECODED, guess_code_page, looks_like_utf8, marked_encoding
-from onoma.writing.registry import Script
+from onoma.writing.script import Script
 
 FilePath = str | os.PathLike[str]
 

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from onoma.base.errors import InputError
 from onoma.base.sequences import Array
 from onoma.matching.lattice import EXACT, NEVER, Patience
 from onoma.matching.pair_model import PairScorer
+from onoma.writing.reading import check_names
+from onoma.writing.registry import main_script
 
 # In a long list, a name that starts very badly is given up at once.
 _LONG_LIST, _PATIENCE = 10_000, Patience(9.5, 2.5)
@@ -63,3 +66,29 @@ class NameIndex:
         if len(heard) > _LONG_LIST and len((quick := search(_PATIENCE))[0]) == n:
             return quick
         return search(EXACT)
+
+
+class KnownNames:
+    """Names in either of a model's scripts, for queries in the other."""
+
+    def __init__(self, scorer: PairScorer, names: list[str]) -> None:
+        check_names(names)
+        self.names = names
+        scripts = [scorer.model.names.script, scorer.model.spellings.script]
+        script = main_script(names)
+        if script not in scripts:
+            raise InputError(f"the known names must be in {scripts[0].name} or {scripts[1].name}")
+        # With one script on both sides, the known names are the model's targets.
+        spellings = script is scripts[1] and (
+            script is not scripts[0] or scorer.model.names_are_source
+        )
+        self._index = NameIndex(scorer, names, spellings)
+        self.query_script = scripts[not spellings]
+
+    def best(self, name: str, n: int) -> list[tuple[int, float]]:
+        """The places and the scores of the `n` known names that fit `name` best."""
+        check_names([name])
+        if n < 1:
+            raise InputError(f"the number of matches must be at least 1, not {n}")
+        places, scores = self._index.best(name, n)
+        return list(zip(places.tolist(), scores.tolist(), strict=True))

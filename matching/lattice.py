@@ -61,7 +61,7 @@ class Spans:
         return int(self.ids.max(initial=-1)) + 1
 
 
-class Steps(NamedTuple):
+class PathSteps(NamedTuple):
     """The steps of best paths, each path from its end. A step with no unit has -1."""
 
     jobs: Ints
@@ -134,6 +134,6 @@ class Lattice:
         scores[jobs] = found
         return scores
 
-    def paths(self, text: Spans, names: Array, begins: Array, ends: Array) -> Steps:
+    def paths(self, text: Spans, names: Array, begins: Array, ends: Array) -> PathSteps:
         """The best path of each job."""
-        return Steps(*self._loops.paths(*self._jobs(text, names, begins, ends)).T)
+        return PathSteps(*self._loops.paths(*self._jobs(text, names, begins, ends)).T)

@@ -8,6 +8,7 @@ from functools import cache
 
 import numpy as np
 
+from onoma.base.errors import ModelError
 from onoma.base.sequences import Array, Floats, Ints, Sequences, check_ids
 from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
@@ -16,11 +17,12 @@ from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.context import ContextModel, ContextPlan, train_context
 from onoma.decoder.default_system import Paths, epochs_for
 from onoma.decoder.ngram import NgramModel, estimate
+from onoma.formats.model_file import ModelFile
 from onoma.matching.lattice import NEVER, NO_MATCH_TYPES, Lattice, Spans, UnitTable
 from onoma.matching.sounds import SoundCode
 from onoma.writing.alphabet import Alphabet, default_sound
 from onoma.writing.normalise import source_form
-from onoma.writing.registry import HAN, script_of
+from onoma.writing.registry import script_of
 
 _LONGEST_PIECE = 4
 _WIDTH = 64
@@ -64,7 +66,7 @@ def _has_capitals(alphabet: Alphabet) -> bool:
 def names_are_source(source: Alphabet, target: Alphabet) -> bool:
     """Whether names are looked for in the source. Latin is best, then a script with capitals."""
     source_rank, target_rank = (
-        (side.script_name == "Latin", _has_capitals(side)) for side in (source, target)
+        (side.script.international, _has_capitals(side)) for side in (source, target)
     )
     return source_rank >= target_rank
 
@@ -122,6 +124,13 @@ def _keys(items: Array, radix: int) -> Array:
 
 class PairScorer:
     """Raises ValueError if the model's arrays do not agree."""
+
+    @classmethod
+    def of(cls, file: ModelFile) -> "PairScorer":
+        """The scorer of a model, made once."""
+        if "pairs" not in file.part_names:
+            raise ModelError(f"{file.name} was trained on too few pairs to score a pair")
+        return file.derived(cls, lambda: cls(file.part("pairs", PairModel)))
 
     def __init__(self, model: PairModel) -> None:
         self.model, blocks, code = model, model.blocks, model.spellings
@@ -199,7 +208,8 @@ class PairScorer:
     def _character_score(self, character: str) -> float:
         """Log P(character | its sound) in names. Only Chinese has a choice."""
         letter = source_form(character)[:1]
-        if self.model.spellings.script is not HAN or not letter or script_of(letter) is not HAN:
+        script = self.model.spellings.script
+        if not script.logographic or not letter or script_of(letter) is not script:
             return 0.0
         syllable = self.model.spellings.readings.get(letter) or default_sound(letter)
         uses = max(self._uses.get(letter, 0), _UNSEEN_CHARACTER)
@@ -207,7 +217,7 @@ class PairScorer:
 
     def _rarity(self, character: str) -> float:
         """0 for a character that names often use, and higher the fewer do. For Chinese only."""
-        if self.model.spellings.script is not HAN:
+        if not self.model.spellings.script.logographic:
             return 0.0
         uses = max(self._uses.get(source_form(character), 0), 0)
         return max(-math.log((uses + 1) / self._usual_uses), 0)

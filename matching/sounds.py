@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.sequences import Array, Ints, Sequences, offsets
-from onoma.writing.alphabet import Alphabet, code_points, default_sound
-from onoma.writing.normalise import base_letters, plain, source_form
-from onoma.writing.registry import HAN, LATIN, Script, script_named, script_of
-from onoma.writing.syllables import initial_and_final
+from onoma.writing.alphabet import Alphabet, code_points
+from onoma.writing.normalise import plain, source_form
+from onoma.writing.registry import script_named, script_of
+from onoma.writing.script import Script
 
 _JOINT, _BREAK = " ", "."
 _JOINTS = "·-'"
@@ -27,17 +27,12 @@ def character_sounds(character: str, script: Script, readings: Mapping[str, str]
             sounds += _JOINT * (letter != "'")
         elif script_of(letter) is not script and not unicodedata.combining(letter):
             sounds.append(_BREAK)
-        elif script is HAN:
-            sounds += initial_and_final(readings.get(letter) or default_sound(letter))
         else:
-            # Decomposed, so that text gives the same sounds however it was composed.
-            sounds += (
-                base_letters(letter) if script is LATIN else unicodedata.normalize("NFD", letter)
-            )
+            sounds += script.sounds(letter, readings)
     return sounds
 
 
-class Heard(NamedTuple):
+class SoundText(NamedTuple):
     """The sounds of some texts. Character k, counted through them all, starts at `firsts[k]`."""
 
     sounds: Sequences
@@ -62,7 +57,9 @@ class SoundCode:
     def of(cls, letters: Alphabet) -> "SoundCode":
         """The code for a model's letters, with the readings that it learnt."""
         script = letters.script
-        readings = dict(zip(letters.symbols, letters.sounds, strict=True)) if script is HAN else {}
+        readings = (
+            dict(zip(letters.symbols, letters.sounds, strict=True)) if script.logographic else {}
+        )
         sounds = {
             s for letter in letters.symbols for s in character_sounds(letter, script, readings)
         }
@@ -102,19 +99,19 @@ class SoundCode:
             ]
         return self._known[character]
 
-    def hear(self, texts: Sequence[str]) -> Heard:
+    def encode(self, texts: Sequence[str]) -> SoundText:
         """Running text, with every character kept in its place."""
         characters, places = per_character("".join(texts))
         sounds = Sequences.of([self._of_character(c) for c in characters]).take(places)
-        return Heard(
+        return SoundText(
             Sequences(sounds.items, sounds.starts[offsets(map(len, texts))]), sounds.starts
         )
 
     def names(self, names: Sequence[str]) -> tuple[Sequences, Ints]:
         """The known sounds of each name, and where each of its words starts among them all."""
-        heard = self.hear([name if name.isalpha() else plain(name) for name in names]).sounds
-        known = heard.items < self.unknown
+        coded = self.encode([name if name.isalpha() else plain(name) for name in names]).sounds
+        known = coded.items < self.unknown
         before = offsets(known)
-        starts = before[heard.starts]
-        cuts = np.union1d(starts, before[:-1][heard.items > self.unknown]).astype(np.int32)
-        return Sequences(heard.items[known], starts), cuts
+        starts = before[coded.starts]
+        cuts = np.union1d(starts, before[:-1][coded.items > self.unknown]).astype(np.int32)
+        return Sequences(coded.items[known], starts), cuts

@@ -13,9 +13,11 @@ from onoma.formats.count_files import WORDFREQ
 from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex, count_key
 from onoma.matching._lattice import best_words
 from onoma.matching.sounds import per_character
-from onoma.writing.normalise import CharacterMap, plain, source_form
-from onoma.writing.prefixes import readings
-from onoma.writing.registry import HAN, Script, script_of
+from onoma.writing.characters import CharacterMap
+from onoma.writing.normalise import plain, source_form
+from onoma.writing.prefixes import prefix_cuts
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 _LONGEST_WORD = 5
 # Log probabilities of what the list lacks: a Chinese character, and a letter of another script.
@@ -102,7 +104,7 @@ class Background:
         before = 0.0
         for (begin, end), word, score in zip(spans, words, scores.tolist(), strict=True):
             letters = [at for at in range(begin, end) if kinds[at] == "w"]
-            for reading in readings(source_form(word), self._script):
+            for reading in prefix_cuts(source_form(word), self._script):
                 if reading.cut < len(letters):
                     opening[letters[reading.cut]] = before + reading.log_prior
             before += score
@@ -114,7 +116,7 @@ class Background:
         kind = np.frombuffer(kinds.encode(), "S1")
         letter = kind == b"w"
         unlisted = (
-            _UNLISTED_CHARACTER if self._script is HAN else _UNLISTED_LETTER * keys.lengths - 1
+            _UNLISTED_CHARACTER if self._script.logographic else _UNLISTED_LETTER * keys.lengths - 1
         )
         words = np.full((len(text), _LONGEST_WORD), -np.inf)
         words[:, 0] = np.where(letter, unlisted, 0)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.toolkit_wrappers import city_names, moses_text, word_frequencies
 from onoma.writing.normalise import fold, plain
-from onoma.writing.registry import Script, script_of
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 _CHUNKS = re.compile(r"[^\s—–/“”‘\"]+")
 _POSSESSIVE = re.compile("['’]s?$")
@@ -97,6 +98,8 @@ class NameFinder:
             word[:1].isupper() and not word.isupper() and script_of(word[0]) is self._script
         )
         if not capitalised or len(word) > MAX_WORD_LETTERS or any(map(str.isdigit, word)):
+            return False
+        if word.lower() in self._script.titles:
             return False
         return self._frequency(word) < _FUNCTION_WORD and not _is_nationality(word.lower())
 

@@ -23,7 +23,7 @@ _OUTSIDE = -3.5
 
 
 @dataclass(frozen=True)
-class Steps:
+class OptionalSteps:
     """Which of a method's optional steps to take: Lee's rule R2, and Jin's two ideas."""
 
     trim: bool = True
@@ -34,7 +34,7 @@ class Steps:
 class PaperSearch:
     """One method on the shared lattice. Raises ValueError if the model's arrays do not agree."""
 
-    def __init__(self, models: PaperModels, method: str, steps: Steps) -> None:
+    def __init__(self, models: PaperModels, method: str, steps: OptionalSteps) -> None:
         self._inventory, self._table = (
             (models.lin_inventory, models.lin)
             if method == "lin"

@@ -8,7 +8,7 @@ import numpy as np
 
 from onoma.base.sequences import Array, Floats, Ints, Sequences, offsets
 from onoma.base.work import Work
-from onoma.matching.lattice import NEVER, NO_MATCH_TYPES, Lattice, Steps, UnitTable
+from onoma.matching.lattice import NEVER, NO_MATCH_TYPES, Lattice, PathSteps, UnitTable
 from onoma.mining.paper_units import (
     OTHER,
     Inventory,
@@ -117,10 +117,10 @@ class _Training:
             np.arange(len(pieces), dtype=np.int32),
             offsets(np.bincount(owners, minlength=pair[-1] + 1)),
         )
-        rivals = grouped.take(pair)
-        gaps = np.abs(unit_edges[rivals.owners] - piece_edges[rivals.items]).max(axis=1)
-        near = gaps * np.diff(self.names.starts)[pair[rivals.owners]] < distance
-        return units[rivals.owners[near]], pieces[rivals.items[near]]
+        competitors = grouped.take(pair)
+        gaps = np.abs(unit_edges[competitors.owners] - piece_edges[competitors.items]).max(axis=1)
+        near = gaps * np.diff(self.names.starts)[pair[competitors.owners]] < distance
+        return units[competitors.owners[near]], pieces[competitors.items[near]]
 
     def counted(self, units: Array, pieces: Array) -> tuple[Array, Array, Array]:
         """The different (unit, piece) pairs in order, and their counts."""
@@ -148,7 +148,7 @@ class _Training:
         )
 
     def improved(
-        self, table: UnitTable, estimate: Callable[[Steps], UnitTable], work: Work
+        self, table: UnitTable, estimate: Callable[[PathSteps], UnitTable], work: Work
     ) -> tuple[Inventory, UnitTable]:
         """Run Viterbi EM, and drop the units that no path uses."""
         starts = self.text.starts
@@ -164,7 +164,7 @@ class _Training:
                 + [[a], [0], [0], [0], [0]]
                 for a, b in work.steps(stage, len(starts) - 1, iteration, _ITERATIONS)
             ]
-            table = estimate(Steps(*np.hstack(found)))
+            table = estimate(PathSteps(*np.hstack(found)))
         units = self.inventory.units
         kept = np.flatnonzero((table.pieces.lengths > 0) | np.char.startswith(units, unseen("")))
         table = replace(
@@ -173,7 +173,7 @@ class _Training:
         return replace(self.inventory, units=[units[k] for k in kept]), table
 
 
-def match_type_trigram(steps: Steps) -> Floats:
+def match_type_trigram(steps: PathSteps) -> Floats:
     """Log P(type | the two before), from paths with H matches around them."""
     types = np.where(steps.units < 0, _H, np.where(steps.pieces == 0, _V, _D))[::-1]
     edges = np.flatnonzero(np.diff(steps.jobs[::-1], prepend=-1, append=-1))
@@ -189,7 +189,7 @@ def _train_lin(training: _Training, work: Work) -> tuple[Inventory, UnitTable]:
     inventory = training.inventory
     size = len(inventory.pieces)
 
-    def estimate(steps: Steps) -> UnitTable:
+    def estimate(steps: PathSteps) -> UnitTable:
         matched = steps.units >= 0
         units, pieces, counts = training.counted(steps.units[matched], steps.pieces[matched])
         seen = good_turing(counts) / np.bincount(units, counts)[units]
@@ -252,7 +252,7 @@ def _train_lee(training: _Training, work: Work) -> tuple[Inventory, UnitTable]:
             backoffs[:, training.piece_classes[0]] = np.exp(_FIRST_GAP) / total
         return training.table(units, pieces, chances, backoffs, insertions)
 
-    def estimate(steps: Steps) -> UnitTable:
+    def estimate(steps: PathSteps) -> UnitTable:
         matched = steps.units >= 0
         added = np.bincount(steps.pieces[~matched], minlength=size)
         return from_counts(

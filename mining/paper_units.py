@@ -12,8 +12,10 @@ from onoma.base.sequences import Ints, Sequences, offsets
 from onoma.matching.lattice import Spans, UnitTable
 from onoma.matching.sounds import per_character
 from onoma.writing.alphabet import default_sound
-from onoma.writing.normalise import base_letters, source_form
-from onoma.writing.registry import HAN, script_of
+from onoma.writing.characters import base_letters
+from onoma.writing.han import HAN
+from onoma.writing.normalise import source_form
+from onoma.writing.registry import script_of
 from onoma.writing.syllables import initial_and_final
 
 # Stands for whatever is not Chinese. Piece 0 is empty, and this is piece 1.

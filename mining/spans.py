@@ -8,7 +8,7 @@ import numpy as np
 from onoma.base.sequences import Array, Sequences, best_of_each, offsets
 from onoma.matching.lattice import Patience
 from onoma.matching.pair_model import PairScorer
-from onoma.matching.sounds import Heard, per_character
+from onoma.matching.sounds import SoundText, per_character
 from onoma.mining.background import Background, count_keys
 from onoma.mining.name_finder import Mention
 from onoma.writing.alphabet import code_points
@@ -73,10 +73,10 @@ class SpanSearch:
         self._background = Background(self._code.script)
 
     def _windows(
-        self, texts: Sequence[str], heard: Heard, names: Sequence[str], sentence: Array
+        self, texts: Sequence[str], coded: SoundText, names: Sequence[str], sentence: Array
     ) -> _Windows:
         """For each name, the few best spans of the text that `sentence` gives it."""
-        text, (sounds, firsts) = "".join(texts), heard
+        text, (sounds, firsts) = "".join(texts), coded
         opening, closing = self._background.edges(texts)
         lattice, lengths = self._scorer.lattice(names)
         openings = np.flatnonzero(np.isfinite(opening)).astype(np.int32)
@@ -125,12 +125,12 @@ class SpanSearch:
         texts = [sentence + "." for sentence in sentences]
         flat = [mention for found in mentions for mention in found]
         sentence = np.repeat(np.arange(len(texts)), [len(found) for found in mentions])
-        text, heard = "".join(texts), self._code.hear(texts)
-        found = self._windows(texts, heard, [mention.text for mention in flat], sentence)
-        begins, ends = heard.firsts[found.begins], heard.firsts[found.ends]
-        spans = Sequences.slices(heard.sounds.items, begins, ends - begins)
+        text, coded = "".join(texts), self._code.encode(texts)
+        found = self._windows(texts, coded, [mention.text for mention in flat], sentence)
+        begins, ends = coded.firsts[found.begins], coded.firsts[found.ends]
+        spans = Sequences.slices(coded.sounds.items, begins, ends - begins)
         sounds = spans.where(spans.items < self._code.unknown)
-        beside = heard.sounds.items[np.array([begins - 1, ends])]
+        beside = coded.sounds.items[np.array([begins - 1, ends])]
         dots = np.isin(code_points(text), code_points(_NAME_DOTS))
         unspaced, (characters, places) = not self._code.script.spaced, per_character(text)
         rarity = np.array([self._scorer.rarity(character) for character in characters])[places]

@@ -8,19 +8,12 @@ import numpy as np
 from onoma.blocks.alignment import Aligner
 from onoma.blocks.table import CountedBlocks, scored_table
 from onoma.formats.model_file import ModelFile
-from onoma.formats.moses_formats import format_links, letter_token, phrase_line, spelt_out
-from onoma.spelling.word_search import Speller
+from onoma.formats.moses_formats import format_links, phrase_line, spelt_out
+from onoma.spelling.word_search import WordModel
 from onoma.training.aligning import align_letters
 
 
-def letter_arpa(speller: Speller) -> str:
-    """The letter model as ARPA text."""
-    blocks = speller.phonemes.characters if speller.phonemes else speller.blocks
-    models = {stream.view: stream.model for stream in (blocks.streams if blocks else [])}
-    return "\n".join(models["letters"].arpa(list(map(letter_token, speller.target.symbols)))) + "\n"
-
-
-def _phrase_lines(file: ModelFile, speller: Speller) -> Iterator[str]:
+def _phrase_lines(file: ModelFile, speller: WordModel) -> Iterator[str]:
     blocks = file.part("table", CountedBlocks)
     blocks.source.check(len(speller.source))
     blocks.target.check(len(speller.target))
@@ -50,10 +43,10 @@ def _phrase_lines(file: ModelFile, speller: Speller) -> Iterator[str]:
 
 def exported(file: ModelFile) -> dict[str, str]:
     """File names and their text. A phoneme model has no phrase table."""
-    speller = file.part("speller", Speller)
+    speller = file.part("speller", WordModel)
     with file.checking():
         files = {
-            "letters.arpa": letter_arpa(speller),
+            "letters.arpa": speller.letter_arpa(),
             "weights.json": json.dumps(file.manifest.weights, indent=2) + "\n",
         }
         if "table" in file.part_names:

@@ -1,4 +1,4 @@
-"""Spellings handed to Moses before it translates: as XML input, or as a phrase table."""
+"""Alternatives handed to Moses before it translates: as XML input, or as a phrase table."""
 
 import math
 import re
@@ -8,10 +8,10 @@ from onoma.base.errors import InputError
 from onoma.formats.moses_formats import phrase_line, xml_option
 from onoma.formats.text_files import TextFile
 from onoma.mt.mt_output import UnknownFinder
-from onoma.mt.unknown_words import Spellings, UnknownWords
+from onoma.mt.unknown_words import Alternatives, UnknownWords
 from onoma.toolkit_wrappers.moses_text import escape, unescape
 from onoma.writing import buckwalter
-from onoma.writing.registry import Script
+from onoma.writing.script import Script
 
 # Markup that Moses reads: a span that already has options, or a wall or a zone.
 _MARKUP = r"<(?P<tag>\w+)\s[^<>]*\btranslation=[^<>]*>.*?</(?P=tag)>|</?(?:wall|zone|ne)\b[^<>]*>"
@@ -52,7 +52,7 @@ class MosesInput:
         self._finder = UnknownFinder(source, target, (), False, words.glossary)
         self._written: set[str] = set()
 
-    def _options(self, tokens: Collection[str]) -> dict[str, Spellings]:
+    def _options(self, tokens: Collection[str]) -> dict[str, Alternatives]:
         """For those that have any. A token's punctuation stays in each option."""
         texts = {
             t: buckwalter.to_arabic(t) if self._in_buckwalter else t
@@ -72,7 +72,7 @@ class MosesInput:
                 text = text[:begin] + next(iter(spellings[word].texts), word) + text[end:]
             begin, end, word = words[0]
             if spellings[word].texts:
-                options[token] = Spellings(
+                options[token] = Alternatives(
                     [text[:begin] + t + text[end:] for t in spellings[word].texts],
                     spellings[word].scores,
                 )

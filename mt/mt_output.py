@@ -10,8 +10,10 @@ from onoma.formats.glossary import glossary_key
 from onoma.toolkit_wrappers import word_frequencies
 from onoma.toolkit_wrappers.moses_text import unescape
 from onoma.writing import buckwalter
-from onoma.writing.normalise import CharacterMap, plain
-from onoma.writing.registry import LATIN, Script, script_of
+from onoma.writing.characters import CharacterMap
+from onoma.writing.normalise import plain
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 _PROTECTED = (
     r"</?[A-Za-z!?][^<>]*>|&#?\w{1,10};|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+"
@@ -22,7 +24,6 @@ _PAPER_MARKER = r"\{UNK\s+(?:(?P<spaced>[^{}]*?|\S+(?: \S+){0,20}?)\s+\}|(?P<tig
 _MOSES_MARKER = r"(?<![A-Za-z0-9])UNK(?P<glued>[^\s<]*)"
 # Over the kinds of characters: source letter, accent, invisible mark, inner joint and digit.
 _WORD = re.compile("(?<![wd])w(?:[wa]|m+(?=[wa])|j(?=w))*")
-_COMPOUND = "عبد"
 
 
 class Unknown(NamedTuple):
@@ -87,7 +88,11 @@ class UnknownFinder:
         if not form and not character.isspace():
             return "m"
         return (
-            "j" if form in ("'", "·") else "d" if self._source is LATIN and form.isdigit() else "."
+            "j"
+            if form in ("'", "·")
+            else "d"
+            if self._source.international and form.isdigit()
+            else "."
         )
 
     def _is_marked(self, glued: str) -> bool:
@@ -108,7 +113,7 @@ class UnknownFinder:
         """The parts of `line` that may hold unknown words. URLs and markup are not among them."""
         marked = any(sign in line for sign in self._signs)
         if not marked and (
-            (line.isascii() and self._source is not LATIN) or self._source is self._target
+            (line.isascii() and not self._source.international) or self._source is self._target
         ):
             return
         position = 0
@@ -117,7 +122,7 @@ class UnknownFinder:
                 yield Stretch(position, match.start(), line[position : match.start()], False)
             position, kind = match.end(), match.lastgroup or ""
             if kind == "glued" and not self._is_marked(match[kind]):
-                if self._source is not LATIN:
+                if not self._source.international:
                     position = match.start(kind)
             elif kind != "protected":
                 text = (
@@ -150,7 +155,7 @@ class UnknownFinder:
             # Text in other scripts keeps Latin acronyms as they are.
             if (
                 marked
-                or self._source is not LATIN
+                or not self._source.international
                 or not word.isupper()
                 or glossary_key(word) in self._names
             ):
@@ -169,7 +174,6 @@ class UnknownFinder:
                 return size
         joined = (
             len(spans) > 1
-            and _COMPOUND in text[begin : spans[0][1]]
             and " " not in glossary_key(text[begin : spans[1][1]])
             and text[spans[0][1] : spans[1][0]].isspace()
         )

@@ -13,11 +13,11 @@ from onoma.base.sequences import Array
 from onoma.formats.count_files import WORDFREQ
 from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.formats.glossary import glossary_key, keyed
-from onoma.spelling.names import Spelt, check_list_size, spell
-from onoma.transliterator import Transliterator
+from onoma.matching.pair_model import PairScorer
+from onoma.spelling.engine import Engine
+from onoma.spelling.names import Answer, check_list_size, spell
 from onoma.writing.normalise import source_form
-from onoma.writing.prefixes import Reading, readings
-from onoma.writing.registry import LATIN
+from onoma.writing.prefixes import PrefixCut, prefix_cuts
 
 PREFIX_RULES = ("translate", "keep", "drop", "none")
 _REMEMBERED = 50_000
@@ -29,7 +29,7 @@ _MARGIN = 4.0  # how far a reading may trail the best and still be spelt
 _SUPPORT = 0.5  # the weight of the counts' support for a reading's spellings
 
 
-class Spellings(NamedTuple):
+class Alternatives(NamedTuple):
     """Best first, with log probabilities. Empty if the word must stay as it is."""
 
     texts: list[str]
@@ -39,7 +39,7 @@ class Spellings(NamedTuple):
 class _Way(NamedTuple):
     """A reading of a word, the name that it leaves, and a log score."""
 
-    reading: Reading
+    reading: PrefixCut
     name: str
     score: float
 
@@ -49,7 +49,7 @@ class UnknownWords:
 
     def __init__(
         self,
-        model: Transliterator,
+        engine: Engine,
         glossary: Mapping[str, str],
         prefixes: str,
         min_confidence: float,
@@ -59,9 +59,11 @@ class UnknownWords:
         check_list_size(n)
         if not 0 <= min_confidence <= 1:
             raise InputError(f"the least confidence must be from 0 to 1, not {min_confidence}")
-        self._model, self._engine, self.glossary = model, model._engine, keyed(glossary)
+        self._engine = engine
+        self.glossary = keyed(glossary)
         self._min_confidence, self._n = min_confidence, n
-        source, self._english = self._engine.source, self._engine.target is LATIN
+        source = engine.source
+        self._english = engine.target.language == "en"
         if not source.prefixes:
             prefixes = "none"
         elif prefixes == "translate" and not self._english:
@@ -69,12 +71,12 @@ class UnknownWords:
         self._rule = prefixes
         counted = self._rule != "none" and self._engine.counts and source.language
         self._source_counts = CountIndex(f"{WORDFREQ}{source.language}") if counted else None
-        self._remembered: OrderedDict[str, Spellings] = OrderedDict()
+        self._remembered: OrderedDict[str, Alternatives] = OrderedDict()
         self._lock = threading.Lock()
 
     def _as_names(self, names: Sequence[str]) -> list[float]:
         """The log probability of each text as a name in the source script."""
-        scorer = self._model._pair_scorer
+        scorer = PairScorer.of(self._engine.file)
         if scorer.model.names_are_source:
             scores: Array = _ANY_LETTER * np.array([len(name) for name in names])
         else:
@@ -92,7 +94,7 @@ class UnknownWords:
             letters = source_form(word)
             ways = [
                 _Way(reading, letters[reading.cut :] if reading.cut else word, reading.log_prior)
-                for reading in readings(letters, self._engine.source)[
+                for reading in prefix_cuts(letters, self._engine.source)[
                     : 1 if self._rule == "none" else None
                 ]
                 if self._english or not reading.article
@@ -114,14 +116,14 @@ class UnknownWords:
             ]
         return found
 
-    def _lead(self, way: Reading) -> str:
+    def _lead(self, way: PrefixCut) -> str:
         """What stands before the name."""
         if not way.english or self._rule == "drop":
             return way.article
         letters = next(p.letters for p in self._engine.source.prefixes if p.english == way.english)
         return f"{way.english if self._rule == 'translate' else letters} {way.article}"
 
-    def _weighed(self, ways: Sequence[_Way], answers: Mapping[str, Spelt]) -> dict[str, float]:
+    def _weighed(self, ways: Sequence[_Way], answers: Mapping[str, Answer]) -> dict[str, float]:
         """The spellings of all readings of one word, with their weights."""
         totals: dict[str, float] = defaultdict(float)
         best = max(way.score for way in ways)
@@ -137,7 +139,7 @@ class UnknownWords:
                 totals[restored if restored in totals else lead + text] += weight
         return totals
 
-    def _spelt(self, words: Sequence[str]) -> dict[str, Spellings]:
+    def _spelt(self, words: Sequence[str]) -> dict[str, Alternatives]:
         found = self._readings(words)
         names = list({way.name: None for ways in found.values() for way in ways})
         answers = dict(zip(names, spell(self._engine, names, self._n), strict=True))
@@ -150,10 +152,10 @@ class UnknownWords:
             )
             if not texts or texts == [word] or totals[texts[0]] < self._min_confidence * whole:
                 texts = []
-            results[word] = Spellings(texts, [math.log(totals[text] / whole) for text in texts])
+            results[word] = Alternatives(texts, [math.log(totals[text] / whole) for text in texts])
         return results
 
-    def spell(self, words: Iterable[str]) -> dict[str, Spellings]:
+    def spell(self, words: Iterable[str]) -> dict[str, Alternatives]:
         """The spellings of each word."""
         wanted = dict.fromkeys(words)
         with self._lock:

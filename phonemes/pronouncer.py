@@ -12,8 +12,8 @@ from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.default_system import FIRST_WEIGHTS, LETTER_ORDER, Paths, default_model
 from onoma.toolkit_wrappers import pronunciations
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.normalise import base_letters
-from onoma.writing.registry import LATIN
+from onoma.writing.characters import base_letters
+from onoma.writing.latin import LATIN
 
 _BEAM = Beam(size=6)
 _BATCH = 2000

@@ -18,7 +18,9 @@ from onoma.phonemes.decoding import PhonemeModel, Pinyin
 from onoma.phonemes.maxent import train_maxent
 from onoma.phonemes.pronouncer import train_pronouncer
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import HAN, LATIN, Script
+from onoma.writing.han import HAN
+from onoma.writing.latin import LATIN
+from onoma.writing.script import Script
 
 SYSTEMS = ("phoneme", "phoneme-direct", "phoneme-channel")
 CHARACTER_ORDER = 4

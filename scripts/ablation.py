@@ -20,8 +20,9 @@ from onoma.decoder.default_system import FIRST_WEIGHTS
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
 from onoma.spelling.engine import Options
-from onoma.spelling.word_search import Speller, WordSearch
+from onoma.spelling.word_search import WordModel, WordSearch
 from onoma.toolkit_wrappers.pronunciations import dictionary
+from onoma.transliterator import engine_of
 
 NETWORKS, JOINT = ("context", "context_left", "context_right"), ("joint", "joint_reverse")
 REMOVED = {
@@ -40,7 +41,7 @@ def _trained(folder: Path, **options: Any) -> onoma.Transliterator:
 
 
 def _with_weights(model: onoma.Transliterator, weights: dict[str, float]) -> onoma.Transliterator:
-    file = model._file
+    file = engine_of(model).file
     return onoma.Transliterator(
         file.changed(replace(file.manifest, weights={"blocks": weights})), Options()
     )
@@ -53,7 +54,7 @@ def _retuned(
         references(read(folder / "dev.tsv")),
         {**FIRST_WEIGHTS, **dict.fromkeys(removed, 0.0)},
     )
-    pool = WordSearch(model._file.part("speller", Speller)).pool(
+    pool = WordSearch(engine_of(model).file.part("speller", WordModel)).pool(
         list(right), start, Beam(32, 20, 20, -12)
     )
     pool = replace(pool, features=pool.features * ~np.isin(pool.names, removed))
@@ -80,7 +81,7 @@ def _with_phoneme_feature(
 ) -> list[float]:
     """Top 1 of the default system, without and with the phoneme model's score of the pinyin."""
     search, weights = (
-        WordSearch(default._file.part("speller", Speller)),
+        WordSearch(engine_of(default).file.part("speller", WordModel)),
         default.info["weights"]["blocks"],
     )
 
@@ -88,12 +89,13 @@ def _with_phoneme_feature(
         found = search.pool(words, weights, Beam())
         lists = phonemes.nbest_all(words, 30, jobs=None)
         heard = [
-            {" ".join(phonemes._engine.pinyin(c.text)): c.features["pinyin"] for c in found}
+            {" ".join(engine_of(phonemes).pinyin(c.text)): c.features["pinyin"] for c in found}
             for found in lists
         ]
         rows = zip(found.owners, found.texts, strict=True)
         scores = [
-            heard[k].get(" ".join(default._engine.pinyin(text)), _PHONEME_FLOOR) for k, text in rows
+            heard[k].get(" ".join(engine_of(default).pinyin(text)), _PHONEME_FLOOR)
+            for k, text in rows
         ]
         return found.with_features({"phonemes": np.array(scores).clip(_PHONEME_FLOOR)})
 

@@ -18,9 +18,11 @@ from name_lists import print_table, read, references
 import onoma
 from onoma.base.sequences import Array
 from onoma.decoder.tuning import minimise
+from onoma.matching.pair_model import PairScorer
 from onoma.mining.metrics import rank_scores, span_scores
 from onoma.mining.name_finder import NameFinder
 from onoma.mining.spans import WEIGHTS, SpanSearch
+from onoma.transliterator import engine_of
 
 Row = dict[str, Any]
 FILES = ("ntrex", "pud")
@@ -50,8 +52,8 @@ def _of_kind(row: Row, *kinds: str) -> dict[str, str]:
 def fit(model: onoma.Transliterator, rows: Sequence[Row]) -> dict[str, float]:
     """Softmax regression over each name's spans and its absence, with names found and given."""
     search, finder = (
-        SpanSearch(model._pair_scorer),
-        NameFinder(model._pair_scorer.model.names.script),
+        SpanSearch(PairScorer.of(engine_of(model).file)),
+        NameFinder(PairScorer.of(engine_of(model).file).model.names.script),
     )
     groups = []
     for given in False, True:

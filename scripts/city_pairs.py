@@ -11,7 +11,8 @@ from collections.abc import Iterator
 
 import onoma
 from onoma.toolkit_wrappers.city_names import cities
-from onoma.writing.normalise import base_letters, plain
+from onoma.writing.characters import base_letters
+from onoma.writing.normalise import plain
 
 # Arabic without the letters that only Persian, Urdu and their neighbours use.
 LETTERS = {"ar": re.compile("[\u0621-\u064a ]+"), "zh": re.compile("[\u4e00-\u9fff]+")}

@@ -10,19 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.errors import InputError, check_choice, warn
-from onoma.base.sequences import Array, checked_floats, offsets
+from onoma.base.sequences import Array, offsets
 from onoma.decoder.block_model import Beam
 from onoma.decoder.neural import NeuralModel
-from onoma.decoder.pool import Pool, weight_vector
+from onoma.decoder.pool import Pool, check_weights
 from onoma.formats.count_files import WORDFREQ
 from onoma.formats.count_index import CountIndex
 from onoma.formats.model_file import ModelFile
-from onoma.spelling.names import counts, own_names
-from onoma.spelling.word_search import Speller, WordSearch
+from onoma.spelling import counts, own_names
+from onoma.spelling.word_search import WordModel, WordSearch
+from onoma.toolkit_wrappers.chinese_variants import to_traditional
 from onoma.writing.alphabet import default_sound
-from onoma.writing.normalise import to_traditional
-from onoma.writing.reading import written
-from onoma.writing.registry import HAN
+from onoma.writing.composing import written
 
 CHINESE_FORMS = ("simplified", "traditional", "pinyin")
 OWN_NAME_RULES = ("auto", "always", "never")
@@ -50,7 +49,7 @@ class Options:
 
 
 class Ranking(NamedTuple):
-    """Spellings, best first, with log probabilities and rows of features.
+    """Alternatives, best first, with log probabilities and rows of features.
 
     `support` is how much the counts raised the spellings' summed score.
     """
@@ -90,11 +89,12 @@ class Engine:
     """One model under one set of options. Safe to share between threads."""
 
     def __init__(self, file: ModelFile, options: Options) -> None:
-        self.options, self.counts = options, _open_counts(file, options)
+        self.file, self.options = file, options
+        self.counts = _open_counts(file, options)
         if options.sort_by_count and not self.counts:
             raise InputError("sorting by count needs counts; give --counts")
-        speller = file.part("speller", Speller)
-        if options.chinese != "simplified" and speller.target.script is not HAN:
+        speller = file.part("speller", WordModel)
+        if options.chinese != "simplified" and not speller.target.script.logographic:
             raise InputError(
                 f"{file.name} does not write Chinese, so it has no {options.chinese} form"
             )
@@ -122,9 +122,7 @@ class Engine:
                 (self._search.searched_features, sets["blocks"]),
                 (self.features, self.weights),
             ):
-                checked_floats(
-                    weight_vector(names, values) ** 4, len(names)
-                )  # finite, and not vast
+                check_weights(names, values)
         self._without_counts = {**self.weights, **dict.fromkeys(counts.FEATURES, 0.0)}
 
     def pinyin(self, text: str) -> list[str]:
@@ -141,9 +139,9 @@ class Engine:
         if not forms:
             return pool
         owners, texts, priors, counted = (list(column) for column in zip(*forms, strict=True))
-        rivals = pool.log_totals(pool.scores(self._without_counts)).clip(-1e3)
+        competitors = pool.log_totals(pool.scores(self._without_counts)).clip(-1e3)
         rows = np.zeros((len(forms), len(pool.names)))
-        rows[:, -1] = (rivals + odds)[owners] + priors
+        rows[:, -1] = (competitors + odds)[owners] + priors
         if self.counts:
             columns = counts.word_features(self.counts, counted)
             rows[:, -1 - len(columns) : -1] = np.column_stack(list(columns.values()))

@@ -8,13 +8,15 @@ from onoma.base.work import batched, ordered_map
 from onoma.spelling.engine import Engine
 from onoma.spelling.metrics import DEPTH, gao_scores, spelling_scores
 from onoma.spelling.names import BATCH, spell
-from onoma.writing.normalise import compose, source_form, target_form
-from onoma.writing.registry import HAN, Script, main_script
+from onoma.writing.characters import compose
+from onoma.writing.normalise import source_form, target_form
+from onoma.writing.registry import main_script
+from onoma.writing.script import Script
 
 
-def comparable(text: str, script: Script) -> str:
+def comparable(text: str) -> str:
     """Two spellings are the same if this is: case and the form of a separator do not count."""
-    return compose(target_form(text, script))
+    return compose(target_form(text))
 
 
 def check_direction(source: Script, target: Script, pairs: Sequence[tuple[str, str]]) -> None:
@@ -37,7 +39,7 @@ def evaluate(engine: Engine, pairs: Sequence[tuple[str, str]], jobs: int) -> dic
         raise InputError("evaluation needs characters, and scores their pinyin too")
     references: dict[str, set[str]] = {}
     for source, target in pairs:
-        if reference := comparable(target, engine.target):
+        if reference := comparable(target):
             references.setdefault(source_form(source), set()).add(reference)
     batches = batched(map(compose, references), BATCH)
     results = list(
@@ -46,11 +48,11 @@ def evaluate(engine: Engine, pairs: Sequence[tuple[str, str]], jobs: int) -> dic
     if faults := [spelt.error for spelt in results if spelt.error]:
         warn(f"{len(faults)} names count as wrong because they were refused: {faults[0]}")
     answers = [
-        ([comparable(text, engine.target) for text in spelt.ranking.texts[:DEPTH]], right)
+        ([comparable(text) for text in spelt.ranking.texts[:DEPTH]], right)
         for spelt, right in zip(results, references.values(), strict=True)
     ]
     scores = {"names": len(answers), **spelling_scores(answers)}
-    if engine.target is HAN:
+    if engine.target.logographic:
         for name, form in (
             ("characters", str),
             ("pinyin", lambda text: "".join(engine.pinyin(text))),

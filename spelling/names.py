@@ -11,15 +11,16 @@ from onoma.base.errors import InputError
 from onoma.base.limits import MAX_CANDIDATES
 from onoma.decoder.pool import weight_vector
 from onoma.formats.text_files import BadLine
+from onoma.spelling import counts
 from onoma.spelling.engine import Engine, Ranking
-from onoma.spelling.names import counts
-from onoma.writing.reading import Name, Word, check_names, lower_particles
+from onoma.writing.composing import lower_particles
+from onoma.writing.reading import Name, Word, check_names
 
 BATCH = 256
 _LEAST_COMBINATIONS = 30
 
 
-class Spelt(NamedTuple):
+class Answer(NamedTuple):
     """The answer for one name. `foreign` holds letters of a script that the model does not read."""
 
     ranking: Ranking
@@ -27,6 +28,11 @@ class Spelt(NamedTuple):
     foreign: str = ""
     error: str = ""
     passed_through: bool = False
+
+    @property
+    def is_notable(self) -> bool:
+        """Whether the user should be told anything about this name."""
+        return bool(self.warning or self.foreign or self.error or self.passed_through)
 
 
 def check_list_size(n: int) -> None:
@@ -81,9 +87,9 @@ def _with_whole_counts(engine: Engine, ranking: Ranking) -> Ranking:
     return Ranking(texts, scores[order].clip(max=0).tolist(), features[order], ranking.support)
 
 
-def _assembled(engine: Engine, name: Name, words: Mapping[str, Ranking], n: int) -> Spelt:
+def _assembled(engine: Engine, name: Name, words: Mapping[str, Ranking], n: int) -> Answer:
     if not name.parts:
-        return Spelt(Ranking([], [], np.zeros((0, len(engine.features)))))
+        return Answer(Ranking([], [], np.zeros((0, len(engine.features)))))
     whole, unspelt, spelt = _kept(engine, ""), [], 0
     article = engine.target.article[0] if engine.target.article else None
     for before, part in pairwise(["", *name.parts]):
@@ -111,7 +117,7 @@ def _assembled(engine: Engine, name: Name, words: Mapping[str, Ranking], n: int)
     elif name.unknown:
         warning = f"left out {', '.join(dict.fromkeys(name.unknown))}, which training never saw"
     passed = not spelt and not unspelt and any(map(str.isalpha, whole.texts[0]))
-    return Spelt(whole, warning, name.foreign, passed_through=passed)
+    return Answer(whole, warning, name.foreign, passed_through=passed)
 
 
 def _read(engine: Engine, typed: str) -> str | Name | InputError:
@@ -124,7 +130,7 @@ def _read(engine: Engine, typed: str) -> str | Name | InputError:
         return error
 
 
-def spell(engine: Engine, names: Sequence[str], n: int) -> list[Spelt]:
+def spell(engine: Engine, names: Sequence[str], n: int) -> list[Answer]:
     """An answer for each name, with at least its best `n` spellings where there are as many."""
     readings = [_read(engine, typed) for typed in names]
     wanted = [reading for reading in readings if isinstance(reading, str)]
@@ -139,7 +145,7 @@ def spell(engine: Engine, names: Sequence[str], n: int) -> list[Spelt]:
         elif isinstance(reading, Name):
             answers.append(_assembled(engine, reading, words, n))
         elif words[reading].texts:
-            answers.append(Spelt(words[reading]))
+            answers.append(Answer(words[reading]))
         else:
             answers.append(_assembled(engine, Name([Word(reading, typed)]), words, n))
     return answers

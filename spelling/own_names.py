@@ -13,8 +13,8 @@ from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.ngram import NgramModel, estimate
 from onoma.toolkit_wrappers import pinyin, word_frequencies
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.normalise import base_letters
-from onoma.writing.registry import HAN
+from onoma.writing.characters import base_letters
+from onoma.writing.han import HAN
 
 FEATURE = "own_name"
 _SURNAMES = (

@@ -13,7 +13,7 @@ from onoma.formats.count_index import CountIndex
 from onoma.formats.moses_formats import parse_score, run_together
 from onoma.formats.tables import unquoted
 from onoma.formats.text_files import TextFile
-from onoma.spelling.names import counts
+from onoma.spelling import counts
 
 
 class Entry(NamedTuple):

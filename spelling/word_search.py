@@ -7,18 +7,19 @@ from onoma.decoder import neural
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.pool import Pool
 from onoma.formats.count_index import LEVELS_PER_NAT, CountIndex
+from onoma.formats.moses_formats import letter_token
 from onoma.phonemes.decoding import PhonemeDecoder, PhonemeModel
-from onoma.spelling.names import counts
+from onoma.spelling import counts
 from onoma.spelling.own_names import OwnNames
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.reading import NameReader
 
 # How much a listed word's log frequency counts while the search is still writing it.
-_PROMISE = 0.15
+_FUTURE_WEIGHT = 0.15
 
 
 @dataclass(frozen=True)
-class Speller:
+class WordModel:
     """The part of a model that decoding reads. It has blocks or phonemes.
 
     `readable` holds the source letters that it can spell, the commonest first.
@@ -31,11 +32,19 @@ class Speller:
     phonemes: PhonemeModel | None = None
     own_names: OwnNames | None = None
 
+    def letter_arpa(self) -> str:
+        """The letter model as ARPA text."""
+        blocks = self.phonemes.characters if self.phonemes else self.blocks
+        models = {stream.view: stream.model for stream in (blocks.streams if blocks else [])}
+        return (
+            "\n".join(models["letters"].arpa(list(map(letter_token, self.target.symbols)))) + "\n"
+        )
+
 
 class WordSearch:
     """Raises ValueError if the parts do not fit each other."""
 
-    def __init__(self, speller: Speller, network: neural.NeuralModel | None = None) -> None:
+    def __init__(self, speller: WordModel, network: neural.NeuralModel | None = None) -> None:
         self.speller = speller
         self.reader = NameReader(speller.source, speller.target.script, speller.readable)
         self._scorer = None
@@ -66,7 +75,9 @@ class WordSearch:
             pool, hashes = self._decoder.search(words, beam), None
         else:
             prefixes = index.prefixes if index else None
-            found = self._decoder.search(words, weights, beam, prefixes, _PROMISE / LEVELS_PER_NAT)
+            found = self._decoder.search(
+                words, weights, beam, prefixes, _FUTURE_WEIGHT / LEVELS_PER_NAT
+            )
             pool, hashes = found.pool, found.hashes
             if self._scorer:
                 encoded = self.speller.source.encode(words)

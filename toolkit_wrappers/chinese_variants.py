@@ -35,3 +35,8 @@ def traditional(character: str) -> str:
         return character
     converted = str(_converter("s2tw").convert(character))
     return converted if simplified(converted) == character else character
+
+
+def to_traditional(text: str) -> str:
+    """Simplified Chinese as traditional."""
+    return "".join(map(traditional, text))

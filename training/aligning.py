@@ -8,9 +8,10 @@ import numpy as np
 from onoma.base.work import Work
 from onoma.blocks.alignment import Aligner
 from onoma.formats.model_file import ModelFile
-from onoma.spelling.word_search import Speller
+from onoma.spelling.word_search import WordModel
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.normalise import base_letters, source_form, target_form
+from onoma.writing.characters import base_letters
+from onoma.writing.normalise import source_form, target_form
 
 
 class Aligned(NamedTuple):
@@ -29,7 +30,7 @@ def _nearest(word: str, alphabet: Alphabet) -> tuple[str, list[int]]:
 
 def align_letters(file: ModelFile, pairs: Sequence[tuple[str, str]]) -> list[Aligned]:
     """Align normalised pairs. A letter that the model does not know gets no link."""
-    speller, aligner = file.part("speller", Speller), file.part("aligner", Aligner)
+    speller, aligner = file.part("speller", WordModel), file.part("aligner", Aligner)
     known = [
         (_nearest(source, speller.source), _nearest(target, speller.target))
         for source, target in pairs
@@ -50,7 +51,6 @@ def align_letters(file: ModelFile, pairs: Sequence[tuple[str, str]]) -> list[Ali
 
 def align_names(file: ModelFile, pairs: Sequence[tuple[str, str]]) -> list[Aligned]:
     """Align pairs as typed."""
-    script = file.part("speller", Speller).target.script
     return align_letters(
-        file, [(source_form(source), target_form(target, script)) for source, target in pairs]
+        file, [(source_form(source), target_form(target)) for source, target in pairs]
     )

@@ -9,8 +9,9 @@ from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.segmentation import pieces_of, sizes_from_links
 from onoma.toolkit_wrappers import pinyin
 from onoma.writing.alphabet import Alphabet
+from onoma.writing.han import HAN
 from onoma.writing.letter_classes import LetterClass, letter_class
-from onoma.writing.registry import HAN, Script
+from onoma.writing.script import Script
 from onoma.writing.syllables import initial_and_final
 
 # Another reading replaces the default if it gains this much in log likelihood: a fixed sum, so

@@ -8,7 +8,8 @@ from onoma.base.work import Work
 from onoma.matching.pair_model import names_are_source, train_pair_model
 from onoma.mining.paper_training import train_paper_models
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import HAN, LATIN
+from onoma.writing.han import HAN
+from onoma.writing.latin import LATIN
 
 _MOST_PAIRS = 60_000
 

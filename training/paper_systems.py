@@ -31,7 +31,7 @@ FIRST_WEIGHTS = {
 
 
 @dataclass(frozen=True)
-class PaperSystem:
+class PaperIdeas:
     """Which of the paper's two ideas a system uses."""
 
     letter_classes: bool
@@ -39,9 +39,9 @@ class PaperSystem:
 
 
 SYSTEMS = {
-    "baseline": PaperSystem(letter_classes=False, log_linear_blocks=False),
-    "l-block": PaperSystem(letter_classes=False, log_linear_blocks=True),
-    "lcbe": PaperSystem(letter_classes=True, log_linear_blocks=True),
+    "baseline": PaperIdeas(letter_classes=False, log_linear_blocks=False),
+    "l-block": PaperIdeas(letter_classes=False, log_linear_blocks=True),
+    "lcbe": PaperIdeas(letter_classes=True, log_linear_blocks=True),
 }
 
 

@@ -23,15 +23,15 @@ from onoma.formats.count_files import WORDFREQ
 from onoma.formats.count_index import CountIndex
 from onoma.formats.model_file import Manifest, ModelFile
 from onoma.formats.moses_formats import letter_token
-from onoma.mt.exporting import letter_arpa
-from onoma.spelling.names import counts
+from onoma.spelling import counts
 from onoma.spelling.own_names import train_own_names
-from onoma.spelling.word_search import Speller, WordSearch
+from onoma.spelling.word_search import WordModel, WordSearch
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.training.mining_parts import train_mining_parts
 from onoma.training.systems import SYSTEMS, DefaultSystem, Recipe, start_system
 from onoma.training.training_data import TrainingData, Triples, prepare
-from onoma.writing.registry import HAN, LATIN
+from onoma.writing.han import HAN
+from onoma.writing.latin import LATIN
 
 Weights = dict[str, float]
 
@@ -127,12 +127,12 @@ def _train_network(
     )  # fmt: skip
 
 
-def _perplexity(speller: Speller, words: Sequence[str]) -> float:
+def _perplexity(speller: WordModel, words: Sequence[str]) -> float:
     """Of the letter model on `words`, by KenLM."""
     try:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "letters.arpa")
-            path.write_text(letter_arpa(speller), encoding="utf-8")
+            path.write_text(speller.letter_arpa(), encoding="utf-8")
             model = KenlmModel(path)
     except OSError as error:
         raise TrainingError(

@@ -21,7 +21,7 @@ from onoma.blocks.extraction import (
 from onoma.blocks.table import CountedBlocks
 from onoma.decoder import default_system
 from onoma.phonemes import training as phoneme_training
-from onoma.spelling.word_search import Speller
+from onoma.spelling.word_search import WordModel
 from onoma.training import paper_systems
 from onoma.training.training_data import TrainingData
 
@@ -30,7 +30,7 @@ GoldPair = tuple[str, str, Sequence[tuple[int, int]]]
 
 _LEAST_POSTERIOR = 0.2
 # With fewer pairs, a rare block is no sign of a wrong pair.
-_LEAST_PAIRS_TO_DOUBT = 1000
+_LEAST_PAIRS_TO_FILTER = 1000
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class System(Protocol):
     letter_order: int
     notes: dict[str, Any]
 
-    def fit(self, weights: Array) -> tuple[Speller, CountedBlocks | None]:
+    def fit(self, weights: Array) -> tuple[WordModel, CountedBlocks | None]:
         """A model of the pairs that have a weight, and its block table for export."""
 
 
@@ -65,20 +65,22 @@ class DefaultSystem:
     def __init__(self, data: TrainingData, words: AlignedWords, recipe: Recipe, work: Work) -> None:
         self._data, self._recipe, self._work = data, recipe, work
         cuts = words.segmented(work)
-        doubt = min(_LEAST_POSTERIOR, np.median(cuts.posterior)) * (
-            len(data.pairs) >= _LEAST_PAIRS_TO_DOUBT
+        least_posterior = min(_LEAST_POSTERIOR, np.median(cuts.posterior)) * (
+            len(data.pairs) >= _LEAST_PAIRS_TO_FILTER
         )
         # A pair that the user gave more weight is trusted further.
-        doubt = doubt / data.weights.astype(float) ** 4
+        least_posterior = least_posterior / data.weights.astype(float) ** 4
         self.usable = (
-            cuts.aligned & (cuts.posterior >= doubt) if cuts.aligned.any() else ~cuts.aligned
+            cuts.aligned & (cuts.posterior >= least_posterior)
+            if cuts.aligned.any()
+            else ~cuts.aligned
         )
         self.paths = default_system.Paths.of(words, cuts, np.flatnonzero(self.usable))
         self.first_weights: Mapping[str, float] = default_system.FIRST_WEIGHTS
         self.letter_order = recipe.letter_order or default_system.LETTER_ORDER
         self.notes: dict[str, Any] = {}
 
-    def fit(self, weights: Array) -> tuple[Speller, CountedBlocks | None]:
+    def fit(self, weights: Array) -> tuple[WordModel, CountedBlocks | None]:
         data, recipe, paths = self._data, self._recipe, self.paths.among(weights > 0)
         model = default_system.default_model(
             paths,
@@ -91,7 +93,7 @@ class DefaultSystem:
             recipe.compact,
         )
         readable = data.commonest_letters(paths.blocks.source.items)
-        return Speller(data.source, data.target, readable, model), default_system.runs_of_blocks(
+        return WordModel(data.source, data.target, readable, model), default_system.runs_of_blocks(
             paths, weights
         )
 
@@ -138,13 +140,13 @@ class PaperSystem:
         self.first_weights: Mapping[str, float] = paper_systems.FIRST_WEIGHTS
         self.letter_order = recipe.letter_order or paper_systems.LETTER_ORDER
 
-    def fit(self, weights: Array) -> tuple[Speller, CountedBlocks | None]:
+    def fit(self, weights: Array) -> tuple[WordModel, CountedBlocks | None]:
         data = self._data
         model, table = paper_systems.paper_model(
             self._words, self._spans, weights, self.letter_order
         )
         readable = data.commonest_letters(np.arange(len(data.source)))
-        return Speller(data.source, data.target, readable, model), table
+        return WordModel(data.source, data.target, readable, model), table
 
 
 class PhonemeSystem:
@@ -160,11 +162,11 @@ class PhonemeSystem:
         self.letter_order = recipe.letter_order or phoneme_training.CHARACTER_ORDER
         self.notes: dict[str, Any] = {}
 
-    def fit(self, weights: Array) -> tuple[Speller, CountedBlocks | None]:
+    def fit(self, weights: Array) -> tuple[WordModel, CountedBlocks | None]:
         data = self._data
         readable = data.commonest_letters(np.arange(len(data.source)))
         model = self._trainer.fit(weights, self.letter_order)
-        return Speller(data.source, data.target, readable, phonemes=model), None
+        return WordModel(data.source, data.target, readable, phonemes=model), None
 
 
 def start_system(data: TrainingData, recipe: Recipe, work: Work) -> tuple[System, AlignedWords]:

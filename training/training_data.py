@@ -12,7 +12,8 @@ from onoma.base.work import Work
 from onoma.training.character_readings import learn_readings
 from onoma.training.word_pairs import WordPair, word_pairs
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import HAN, Script, script_of
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 Triples = Sequence[tuple[str, str, float]]
 
@@ -58,7 +59,7 @@ def _fault(word: WordPair, source: Script, target: Script) -> str | None:
 def _alphabet(
     words: Sequence[str], script: Script, other: Sequence[str], other_script: Script, work: Work
 ) -> Alphabet:
-    learn = script is HAN and other_script is not HAN
+    learn = script.logographic and not other_script.logographic
     return Alphabet.of(
         words, script, learn_readings(words, other, other_script, work) if learn else {}
     )

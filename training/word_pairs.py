@@ -8,7 +8,8 @@ from typing import NamedTuple
 from onoma.base.errors import InputError, TrainingError
 from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.writing.normalise import source_form, target_form
-from onoma.writing.registry import Script, main_script
+from onoma.writing.registry import main_script
+from onoma.writing.script import Script
 
 _WORD_BREAKS = re.compile("[ ·]+")
 _ALL_BREAKS = re.compile("[ ·=-]+")
@@ -80,7 +81,7 @@ def word_pairs(
         raise TrainingError("no usable pair: training needs names, in letters, on both sides")
     result = WordPairs(source_script, target_script)
     for origin, (source, target, weight) in enumerate(pairs):
-        source, target = source_form(source), target_form(target, target_script)
+        source, target = source_form(source), target_form(target)
         plain = source.isalpha() and target.isalpha()
         words = [(source, target)] if plain else split_pair(source, target, target_script)
         words = [(s.strip("."), t.strip(".")) for s, t in words]

@@ -7,9 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from onoma.base.sequences import Array, Ints, Sequences, offsets
-from onoma.toolkit_wrappers import pinyin
-from onoma.writing.normalise import base_letters
-from onoma.writing.registry import HAN, LATIN, Script, script_named, script_of
+from onoma.writing.registry import script_named, script_of
+from onoma.writing.script import Script
 
 _PRIVATE_USE = 0xF0000
 
@@ -21,9 +20,8 @@ def code_points(text: str) -> Array:
 
 def default_sound(symbol: str) -> str:
     """What a symbol shares with its kin: pinyin for Chinese, the base letter for Latin."""
-    if script_of(symbol) is HAN:
-        return next(iter(pinyin.readings(symbol)), symbol)
-    return base_letters(symbol) if script_of(symbol) is LATIN else symbol
+    script = script_of(symbol)
+    return script.sound(symbol) if script else symbol
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,11 @@
 """Buckwalter's ASCII for Arabic."""
 
 from onoma.base.errors import InputError
-from onoma.writing.registry import ARABIC, Script
+from onoma.writing.arabic import ARABIC
+from onoma.writing.latin import LATIN
+from onoma.writing.script import Script
 
+BUCKWALTER_SCRIPT = LATIN
 _IN_UNICODE_ORDER = {
     0x0621: "'|>&<}AbptvjHxd*rzs$SDTZEg",
     0x0640: "_fqklmnhwYyFNKaui~o",

@@ -9,8 +9,8 @@ import numpy as np
 
 from onoma.base.sequences import Ints, Sequences
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.normalise import base_letters
-from onoma.writing.registry import HAN, SCRIPTS, script_of
+from onoma.writing.characters import base_letters
+from onoma.writing.registry import script_of
 
 
 class LetterClass(IntEnum):
@@ -30,7 +30,7 @@ def letter_class(letter: str) -> LetterClass:
     script = script_of(letter)
     if script is None or letter in script.soundless:
         return LetterClass.UNKNOWN
-    if script not in SCRIPTS:
+    if not script.vowels and not script.logographic:
         # Unicode's names tell the vowels of most alphabets: "LETTER AA", "VOWEL SIGN I".
         words = unicodedata.name(letter).split()
         vowel = "VOWEL" in words or set(words[-1]) <= set("AEIOU")
@@ -45,13 +45,13 @@ def letter_class(letter: str) -> LetterClass:
 
 def class_count(alphabet: Alphabet) -> int:
     """How many values the class stream of this alphabet takes."""
-    return len(alphabet.sound_names) if alphabet.script is HAN else len(LetterClass)
+    return len(alphabet.sound_names) if alphabet.script.logographic else len(LetterClass)
 
 
 def class_stream(alphabet: Alphabet, words: Sequence[str], encoded: Sequences) -> Ints:
     """The class of every letter of `words`. For Chinese, the class is the pinyin syllable."""
     script = alphabet.script
-    if script is HAN:
+    if script.logographic:
         return alphabet.sound_ids[encoded.items]
     stream: Ints = np.array([letter_class(s) for s in alphabet.symbols], np.int32)[encoded.items]
     for word, start in zip(words, encoded.starts.tolist(), strict=False):

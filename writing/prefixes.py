@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from onoma.writing.registry import Script
+from onoma.writing.script import Script
 
 _ARTICLE_SHARE = 0.1
 _SHORTEST_NAME = 2
 
 
-class Reading(NamedTuple):
+class PrefixCut(NamedTuple):
     """The name starts at `cut`. `english` translates the prefix; `article` is romanised."""
 
     cut: int
@@ -18,18 +18,18 @@ class Reading(NamedTuple):
     log_prior: float
 
 
-def readings(letters: str, script: Script) -> list[Reading]:
+def prefix_cuts(letters: str, script: Script) -> list[PrefixCut]:
     """The readings of a normalised word, the whole word first."""
     found = []
     for prefix, english, share in ("", "", 1.0), *script.prefixes:
         if not letters.startswith(prefix):
             continue
-        found.append(Reading(len(prefix), english, "", math.log(share)))
+        found.append(PrefixCut(len(prefix), english, "", math.log(share)))
         if script.article:
             article, romanised = script.article
             # Arabic drops the article's alif after ل.
             article = article[1:] if prefix.endswith(article[-1]) else article
             if letters.startswith(article, len(prefix)):
                 cut = len(prefix) + len(article)
-                found.append(Reading(cut, english, romanised, math.log(share * _ARTICLE_SHARE)))
+                found.append(PrefixCut(cut, english, romanised, math.log(share * _ARTICLE_SHARE)))
     return [r for r in found if not r.cut or len(letters) - r.cut >= _SHORTEST_NAME]

@@ -1,30 +1,21 @@
-"""A name as typed, cut into the words to spell and the text to keep; and spellings as written."""
+"""A name as typed, cut into the words to spell and the text to keep."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import cache
 from typing import NamedTuple
 
 from onoma.base.errors import InputError
 from onoma.base.limits import MAX_NAME_CHARACTERS, MAX_WORD_LETTERS
 from onoma.writing.alphabet import Alphabet, default_sound
-from onoma.writing.normalise import (
-    CharacterMap,
-    base_letters,
-    compose,
-    fold,
-    join_compounds,
-    plain,
-    source_form,
-)
-from onoma.writing.registry import HAN, LATIN, Script, script_of
+from onoma.writing.characters import CharacterMap, base_letters, compose
+from onoma.writing.normalise import fold, join_compounds, plain, source_form
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 # Each character of a name is given one of these kinds, and patterns run over the kinds.
 _LETTER, _ACCENT, _APOSTROPHE, _BREAK, _HYPHEN, _DOT, _FOREIGN, _OTHER = "wa' -.fo"
 _TOKENS = re.compile(r"(?P<word>'?w[wa]*(?:'w[wa]*)*'?)|(?P<gap> +)|(?P<hyphen>-)|f+|.")
-_INNER_CAPITAL = re.compile(r"(?<=\w\w['·])\w|(?<=[^\WODL]')\w")
-_AFTER_MC = re.compile("Mc[a-z]")
 
 
 class Word(NamedTuple):
@@ -63,12 +54,16 @@ class NameReader:
         self._known = CharacterMap(self._nearest_known)
         self._simple = frozenset(c for c in readable if script_of(c) is self._source)
 
+    def _is_third(self, script: Script | None) -> bool:
+        """Whether a script is neither the target nor one that any text may hold."""
+        return script is not None and script is not self._target and not script.international
+
     def _kind(self, character: str) -> str:
         script = script_of(character)
         if script is None:
             kinds = {"'": _APOSTROPHE, " ": _BREAK, "·": _BREAK, "-": _HYPHEN, ".": _DOT}
             return _ACCENT if unicodedata.combining(character) else kinds.get(character, _OTHER)
-        learnt = script not in (LATIN, self._target) and fold(character) in self._readable
+        learnt = self._is_third(script) and fold(character) in self._readable
         return _LETTER if script is self._source or learnt else _FOREIGN
 
     def _nearest_known(self, letter: str) -> str:
@@ -99,7 +94,7 @@ class NameReader:
         foreign = "".join(
             letter
             for letter, kind in zip(text, kinds, strict=True)
-            if kind == _FOREIGN and script_of(letter) not in (self._target, LATIN)
+            if kind == _FOREIGN and self._is_third(script_of(letter))
         )
         if _LETTER not in kinds:
             return Name([typed.strip()] if text else [], "", foreign)
@@ -118,7 +113,7 @@ class NameReader:
                 elif self._target.article and letters in ("al", "el") and after[:2] == "-w":
                     parts.append(self._target.article[0])
                     position += 1
-                elif initial and self._source is LATIN and self._target.keeps_initials:
+                elif initial and self._source.international and self._target.keeps_initials:
                     parts.append(letters.upper())
                     if self._target.separator != " " and (mark := re.match(r"\.? *", after)):
                         position += mark.end()
@@ -134,33 +129,3 @@ class NameReader:
             else:
                 parts.append(str(int(piece)) if piece.isdecimal() else piece)
         return Name(parts, unknown, foreign)
-
-
-@cache
-def _particle_pattern(script: Script) -> re.Pattern[str]:
-    inner = "|".join(re.escape(word.title()) for word in script.particles) or "(?!)"
-    articles = (re.escape(mark.title()) for mark in script.initial_markers if mark.endswith("-"))
-    return re.compile(rf"(?<= )(?:{inner})(?= \w)|(?<![\w-])(?:{'|'.join(articles) or '(?!)'})")
-
-
-def lower_particles(text: str, script: Script) -> str:
-    """Lower-case "van" and "bin" between the words of a name, and "al-" anywhere."""
-    if " " not in text and "-" not in text:
-        return text
-    return _particle_pattern(script).sub(lambda match: match[0].lower(), text)
-
-
-def _with_marks(word: str, script: Script) -> str:
-    if script is not HAN:
-        word = word.replace("·", script.separator).replace("-", script.hyphen)
-    return lower_particles(_INNER_CAPITAL.sub(lambda match: match[0].lower(), word), script)
-
-
-def written(words: Sequence[str], script: Script) -> list[str]:
-    """Words in a model's letters as a reader expects them: composed, and capitalised as names."""
-    text = compose("\n".join(words))
-    if script.name != "Georgian":  # which has capitals in Unicode, but not in names
-        text = text.title()
-    if "Mc" in text:
-        text = _AFTER_MC.sub(lambda match: "Mc" + match[0][2].upper(), text)
-    return [w if w.isalpha() else _with_marks(w, script) for w in text.split("\n")] if words else []

@@ -14,7 +14,6 @@ from onoma.formats.moses_formats import format_links
 from onoma.formats.pair_files import FilePair
 from onoma.spelling.evaluating import check_direction
 from onoma.training.aligning import Aligned, align_names
-from onoma.writing.registry import script_named
 
 _LEFT_TO_RIGHT = "\u200e"
 
@@ -59,10 +58,7 @@ def align(
       printf 'Clinton\\t克林顿\\n' | onoma align -m en-zh --format grid
     """
     opened = ModelFile.open(model)
-    scripts = (
-        script_named(opened.manifest.source_script),
-        script_named(opened.manifest.target_script),
-    )
+    scripts = opened.scripts
     pairs = read(file, *scripts)
     check_direction(*scripts, [pair[:2] for pair in pairs])
     faults = Faults(pairs[0].file)

@@ -8,10 +8,10 @@ from onoma.cli import options
 from onoma.cli.list_formats import FORMATS, frame
 from onoma.cli.streams import Faults, name_batches, numbered, write
 from onoma.formats.text_files import BadLine
-from onoma.spelling.names import BATCH, Spelt, spell
-from onoma.transliterator import Transliterator
-from onoma.writing.buckwalter import check_buckwalter, to_arabic
-from onoma.writing.registry import LATIN, main_script
+from onoma.spelling.engine import Engine
+from onoma.spelling.names import BATCH, Answer, spell
+from onoma.writing.buckwalter import BUCKWALTER_SCRIPT, check_buckwalter, to_arabic
+from onoma.writing.registry import main_script
 
 
 @click.command()
@@ -21,7 +21,7 @@ from onoma.writing.registry import LATIN, main_script
     type=options.LIST_SIZE,
     default=1,
     metavar="N",
-    help="Spellings for each name, up to 1000.",
+    help="Alternatives for each name, up to 1000.",
 )
 @click.option(
     "--format",
@@ -42,7 +42,7 @@ from onoma.writing.registry import LATIN, main_script
 @options.buckwalter
 @options.jobs
 def decode(
-    model: Transliterator,
+    engine: Engine,
     arguments: tuple[str, ...],
     n: int,
     form: str | None,
@@ -59,16 +59,16 @@ def decode(
       onoma decode -m ar-en "نجيب محفوظ"
       onoma decode -m en-zh -n 5 --format jsonl names.txt
     """
-    engine, form = model._engine, form or ("text" if n == 1 else "tsv")
+    form = form or ("text" if n == 1 else "tsv")
     check_buckwalter(buckwalter, engine.source)
-    typed_in = LATIN if buckwalter else engine.source
+    typed_in = BUCKWALTER_SCRIPT if buckwalter else engine.source
     if names:
         file, batches = "the command line", iter([[*arguments, *names]])
     else:
         file, found = name_batches(arguments, encoding, column, typed_in)
         batches = iter(found)
 
-    def run(batch: list[tuple[int, str]]) -> tuple[str, list[tuple[int, str, Spelt]], int]:
+    def run(batch: list[tuple[int, str]]) -> tuple[str, list[tuple[int, str, Answer]], int]:
         typed = [
             to_arabic(name) if buckwalter and not isinstance(name, BadLine) else name
             for _, name in batch
@@ -77,7 +77,7 @@ def decode(
             (*item, spelt) for item, spelt in zip(batch, spell(engine, typed, n), strict=True)
         ]
         text = "".join([FORMATS[form](engine, *answer, n) for answer in answers])
-        notable = [answer for answer in answers if any(answer[2][1:]) or "\t" in answer[1]]
+        notable = [answer for answer in answers if answer[2].is_notable or "\t" in answer[1]]
         return text, notable, sum(bool(name.strip()) for name in typed)
 
     faults, (header, footer) = Faults(file), frame(form, engine)
@@ -97,7 +97,8 @@ def decode(
             if not wrong_script and (spelt.foreign or spelt.passed_through):
                 wrong_script = main_script([spelt.foreign or source])
     write(header + footer)
-    if wrong_script and (2 * passed > given or wrong_script not in (engine.target, LATIN)):
+    is_third = wrong_script and wrong_script is not engine.target and not wrong_script.international
+    if wrong_script and (2 * passed > given or is_third):
         warn(
             f"{file}: {passed} of {given} names have {wrong_script.name} text, which was kept "
             f"as typed; this model reads {engine.source.name}"

@@ -5,10 +5,12 @@ from collections.abc import Callable
 
 import click
 
+from onoma.base.work import core_count
 from onoma.cli import options
 from onoma.cli.streams import write
 from onoma.formats.pair_files import FilePair
-from onoma.transliterator import Transliterator
+from onoma.spelling import evaluating
+from onoma.spelling.engine import Engine
 
 
 @click.command()
@@ -18,7 +20,7 @@ from onoma.transliterator import Transliterator
 @options.pair_files
 @options.jobs
 def evaluate(
-    model: Transliterator,
+    engine: Engine,
     file: str,
     as_json: bool,
     read: Callable[..., list[FilePair]],
@@ -31,8 +33,8 @@ def evaluate(
     Example:
       onoma evaluate -m names.onoma test.tsv
     """
-    pairs = read(file, model._engine.source, model._engine.target)
-    scores = model.evaluate((pair[:2] for pair in pairs), jobs=jobs)
+    pairs = read(file, engine.source, engine.target)
+    scores = evaluating.evaluate(engine, [pair[:2] for pair in pairs], core_count(jobs))
     if as_json:
         write(json.dumps(scores, indent=2) + "\n")
         return

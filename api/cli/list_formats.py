@@ -8,12 +8,12 @@ from onoma.formats import news_xml
 from onoma.formats.moses_formats import nbest_line
 from onoma.formats.tables import spreadsheet_cell
 from onoma.spelling.engine import Engine
-from onoma.spelling.names import Spelt
+from onoma.spelling.names import Answer
 
-Format = Callable[[Engine, int, str, Spelt, int], str]
+Format = Callable[[Engine, int, str, Answer, int], str]
 
 
-def _rows(engine: Engine, spelt: Spelt, n: int) -> Iterator[tuple[str, float, dict[str, float]]]:
+def _rows(engine: Engine, spelt: Answer, n: int) -> Iterator[tuple[str, float, dict[str, float]]]:
     texts, scores, features, _ = spelt.ranking
     for text, score, row in zip(
         texts, scores, features[:n].astype(float).round(4).tolist(), strict=False
@@ -21,11 +21,11 @@ def _rows(engine: Engine, spelt: Spelt, n: int) -> Iterator[tuple[str, float, di
         yield text, score, dict(zip(engine.features, row, strict=True))
 
 
-def _text(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
+def _text(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     return "\t".join(map(cell, spelt.ranking.texts[:n])) + "\n"
 
 
-def _tsv(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
+def _tsv(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     texts = spelt.ranking.texts[:n]
     if not source.isprintable():
         source, texts = cell(source), list(map(cell, texts))
@@ -33,7 +33,7 @@ def _tsv(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
     return "".join([f"{source}\t{text}\t{score:z.4f}\n" for text, score in rows])
 
 
-def _csv(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
+def _csv(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     rows = list(
         zip(spelt.ranking.texts[:n], (f"{s:z.4f}" for s in spelt.ranking.scores), strict=False)
     )
@@ -43,7 +43,7 @@ def _csv(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
     )
 
 
-def _jsonl(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
+def _jsonl(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     candidates = [
         {"text": t, "score": round(score, 4), "features": f}
         for t, score, f in _rows(engine, spelt, n)
@@ -59,14 +59,14 @@ def _jsonl(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
     )
 
 
-def _moses(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
+def _moses(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     return "".join(
         nbest_line(line - 1, text, features, score)
         for text, score, features in _rows(engine, spelt, n)
     )
 
 
-def _news(engine: Engine, line: int, source: str, spelt: Spelt, n: int) -> str:
+def _news(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     return news_xml.entry(line, source, spelt.ranking.texts[:n]) if spelt.ranking.texts else ""
 
 

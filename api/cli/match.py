@@ -10,9 +10,8 @@ from onoma.cli.streams import Faults, cell, name_batches, write
 from onoma.formats.model_file import ModelFile
 from onoma.formats.tables import read_names
 from onoma.formats.text_files import BadLine, TextFile
-from onoma.matcher import Matcher
-from onoma.spelling.engine import NO_COUNTS, Options
-from onoma.transliterator import Transliterator
+from onoma.matching.index import KnownNames
+from onoma.matching.pair_model import PairScorer
 from onoma.writing.reading import check_names
 
 
@@ -71,22 +70,26 @@ def match(
     Example:
       onoma match -m en-zh --known staff.txt 克林顿
     """
-    loaded = Transliterator(ModelFile.open(model), Options(NO_COUNTS, neural=False))
-    scripts = loaded._engine.source, loaded._engine.target
-    source = TextFile(known, encoding, scripts)
+    file_of_model = ModelFile.open(model)
+    source = TextFile(known, encoding, file_of_model.scripts)
     listed, names = Faults(source.name), chain.from_iterable(read_names(source, known_column))
-    matcher = Matcher(loaded, [_readable(name, line, listed) for line, name in enumerate(names, 1)])
-    script = matcher._query_script
+    matcher = KnownNames(
+        PairScorer.of(file_of_model),
+        [_readable(name, line, listed) for line, name in enumerate(names, 1)],
+    )
+    script = matcher.query_script
     file, batches = name_batches(arguments, encoding, column, script)
     faults = Faults(file)
     for line, name in enumerate(chain.from_iterable(batches), 1):
         if not _readable(name, line, faults):
             continue
-        if not (matches := matcher.match(name, n)):
+        if not (matches := matcher.best(name, n)):
             faults.warning(
                 line, f"no match: the name must be in {script.name}, the known names' other script"
             )
-        kept = (found for found in matches if min_score is None or found.score >= min_score)
-        write("".join(f"{cell(name)}\t{cell(found.name)}\t{found.score:.4f}\n" for found in kept))
+        kept = ((k, score) for k, score in matches if min_score is None or score >= min_score)
+        write(
+            "".join(f"{cell(name)}\t{cell(matcher.names[k])}\t{score:.4f}\n" for k, score in kept)
+        )
     faults.finish()
     listed.finish()

@@ -7,23 +7,17 @@ from dataclasses import asdict
 
 import click
 
-from onoma import miner
-from onoma.base.errors import InputError, line_error
 from onoma.base.work import batched
 from onoma.cli import options
 from onoma.cli.streams import Faults, cell, write
 from onoma.formats.glossary import read_glossary
 from onoma.formats.model_file import ModelFile
-from onoma.formats.moses_formats import parse_links
 from onoma.formats.pair_files import FilePair
 from onoma.formats.text_files import BadLine, TextFile, parallel_lines
 from onoma.mining.found import MinedPair
-from onoma.spelling.engine import NO_COUNTS, Options
-from onoma.toolkit_wrappers.moses_text import unescape
-from onoma.transliterator import Transliterator
+from onoma.mining.linked_words import MIN_CHANCE, linked_words, sifted
+from onoma.mining.sentences import METHODS, MIN_SCORE, mine_sentences
 from onoma.writing.normalise import source_form
-
-_SIFTED = 0.5
 
 
 def _rows(files: Sequence[TextFile], faults: Sequence[Faults]) -> Iterator[tuple[int, list[str]]]:
@@ -37,41 +31,6 @@ def _rows(files: Sequence[TextFile], faults: Sequence[Faults]) -> Iterator[tuple
         for fault, cause in bad:
             fault.error(number, cause)
         yield number, [""] * len(lines) if bad else lines
-
-
-def _linked_words(
-    rows: Iterable[tuple[int, list[str]]], links_file: str
-) -> Iterator[tuple[int, str, str]]:
-    """The words that are linked to each other alone."""
-    for number, (source, target, line) in rows:
-        sides = source.split(), target.split()
-        try:
-            links = list(dict.fromkeys(parse_links(line, *map(len, sides))))
-        except InputError as error:
-            raise line_error(links_file, number, error) from None
-        sources, targets = Counter(j for j, _ in links), Counter(i for _, i in links)
-        for j, i in links:
-            if sources[j] == targets[i] == 1:
-                yield number, _bare(sides[0][j]), _bare(sides[1][i])
-
-
-def _bare(token: str) -> str:
-    """A Moses token without its factors, and without punctuation around it."""
-    return unescape(token.split("|")[0]).strip(".,;:!?\"'“”‘’«»()[]،؛؟。，")
-
-
-def _sifted(
-    words: Iterable[tuple[int, str, str]], min_score: float | None, jobs: int | None
-) -> Iterator[MinedPair]:
-    places: dict[tuple[str, str], int] = {}
-    found = [
-        (line, places.setdefault((source, target), len(places))) for line, source, target in words
-    ]
-    pairs = list(places)
-    chances = miner.sift(pairs, jobs=jobs)
-    for line, place in found:
-        if chances[place] >= (_SIFTED if min_score is None else min_score):
-            yield MinedPair(line, *pairs[place], chances[place])
 
 
 def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
@@ -114,7 +73,7 @@ def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
 @click.option("--pairs", metavar="FILE", help="With no model or sentences: a noisy list of pairs.")
 @click.option(
     "--method",
-    type=click.Choice(miner.METHODS),
+    type=click.Choice(METHODS),
     default="default",
     help="The default, or a paper's method.",
 )
@@ -129,7 +88,7 @@ def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
     "--min-score",
     type=float,
     metavar="S",
-    help=f"Default: {miner.MIN_SCORE}; {_SIFTED} with no model; none for a paper's method.",
+    help=f"Default: {MIN_SCORE}; {MIN_CHANCE} with no model; none for a paper's method.",
 )
 @click.option("--glossary", metavar="FILE", help="Known names and their translations (rule R1).")
 @click.option(
@@ -178,14 +137,12 @@ def mine(
         )
     if not model and (names or glossary or method != "default"):
         raise click.UsageError("--names, --glossary and --method need --model")
-    loaded = (
-        Transliterator(ModelFile.open(model), Options(NO_COUNTS, neural=False)) if model else None
-    )
-    scripts = (loaded._engine.source, loaded._engine.target) if loaded else ()
+    loaded = ModelFile.open(model) if model else None
+    scripts = loaded.scripts if loaded else ()
     files = [TextFile(path, encoding, scripts) for path in (source, target, names or links) if path]
     faults = [Faults(file.name) for file in files]
     if loaded:
-        found = miner.mine(
+        found = mine_sentences(
             loaded,
             ([*lines[:2], *"".join(lines[2:]).split("\t")] for _, lines in _rows(files, faults)),
             tagged=bool(names),
@@ -197,9 +154,9 @@ def mine(
             tokenizer=tokenizer,
         )
     elif links:
-        found = _sifted(_linked_words(_rows(files, faults), files[2].name), min_score, jobs)
+        found = sifted(linked_words(_rows(files, faults), files[2].name), min_score, jobs)
     else:
-        found = _sifted(
+        found = sifted(
             ((pair.line, pair.source, pair.target) for pair in read(pairs)), min_score, jobs
         )
     for lines in batched(_lines(found, form), 500):

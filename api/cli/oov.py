@@ -4,13 +4,13 @@ import click
 
 from onoma.cli import options
 from onoma.cli.streams import Faults, numbered, write
-from onoma.filler import Filler
 from onoma.formats.glossary import read_glossary
 from onoma.formats.text_files import BadLine, TextFile
+from onoma.mt.filling import SentenceFiller
 from onoma.mt.moses_input import MosesInput, read_vocabulary
 from onoma.mt.unknown_words import PREFIX_RULES, UnknownWords
+from onoma.spelling.engine import Engine
 from onoma.toolkit_wrappers import moses_text
-from onoma.transliterator import Transliterator
 from onoma.writing.buckwalter import check_buckwalter
 
 _BATCH = 1000
@@ -74,7 +74,7 @@ _BATCH = 1000
 @options.decoding
 @options.encoding
 def oov(
-    model: Transliterator,
+    engine: Engine,
     file: str,
     mode: str,
     vocab: str | None,
@@ -102,12 +102,12 @@ def oov(
         raise click.UsageError(
             "--lm and --marker are for --mode replace; --vocab and --tokenize are for the others"
         )
-    scripts = model._engine.source, model._engine.target
+    scripts = engine.source, engine.target
     check_buckwalter(buckwalter, scripts[0])
     known = read_glossary(TextFile(glossary, encoding, scripts)) if glossary else {}
     if mode == "replace":
-        filler = Filler(
-            model,
+        filler = SentenceFiller(
+            engine,
             glossary=known,
             markers=markers,
             prefixes=prefixes,
@@ -119,7 +119,7 @@ def oov(
     else:
         vocabulary = read_vocabulary(TextFile(vocab, encoding, scripts)) if vocab else set()
         moses = MosesInput(
-            UnknownWords(model, known, prefixes, min_confidence, n),
+            UnknownWords(engine, known, prefixes, min_confidence, n),
             *scripts,
             vocabulary,
             buckwalter,
@@ -129,7 +129,7 @@ def oov(
     for batch in numbered(source.batches(keep_ends=mode == "replace"), _BATCH):
         lines = ["" if isinstance(line, BadLine) else line for _, line in batch]
         if mode == "replace":
-            filled = zip(filler._fill_batch(lines), batch, strict=True)
+            filled = zip(filler.fill_batch(lines), batch, strict=True)
             # A line that could not be read goes on as it came, or blank if it was too long to keep.
             write(
                 "".join(

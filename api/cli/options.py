@@ -8,8 +8,7 @@ import click
 
 from onoma.base.limits import MAX_CANDIDATES
 from onoma.formats.model_file import ModelFile
-from onoma.spelling.engine import CHINESE_FORMS, OWN_NAME_RULES, Options
-from onoma.transliterator import Transliterator
+from onoma.spelling.engine import CHINESE_FORMS, OWN_NAME_RULES, Engine, Options
 
 Command = Callable[..., None]
 
@@ -55,7 +54,7 @@ def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
 
 
 def decoding(command: Command) -> Command:
-    """Adds the options of a model, and gives the command the loaded `model`."""
+    """Adds the options of a model, and gives the command its `engine`."""
 
     @functools.wraps(command)
     def run(
@@ -69,7 +68,7 @@ def decoding(command: Command) -> Command:
         **others: Any,
     ) -> None:
         options = Options(counts, counts_encoding, sort_by_count, chinese, own_names, neural)
-        command(model=Transliterator(ModelFile.open(model), options), **others)
+        command(engine=Engine(ModelFile.open(model), options), **others)
 
     return _with(
         run,

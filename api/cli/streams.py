@@ -12,7 +12,8 @@ from onoma.base.errors import InputError
 from onoma.base.work import Progress
 from onoma.formats.tables import read_names
 from onoma.formats.text_files import TextFile
-from onoma.writing.registry import Script, script_of
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 _LIKE_A_PATH = re.compile(r"[/\\]|\w\.[a-z0-9]{1,5}$")
 _WARNINGS_SHOWN = 10

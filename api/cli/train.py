@@ -20,7 +20,7 @@ from onoma.training.systems import SYSTEMS, GoldPair, Recipe
 from onoma.training.word_pairs import checked_pairs
 from onoma.transliterator import NEURAL_SECONDS
 from onoma.writing.normalise import source_form, target_form
-from onoma.writing.registry import LATIN, main_script
+from onoma.writing.registry import main_script
 
 
 def _read_gold(file: TextFile, pairs: Sequence[FilePair]) -> list[GoldPair]:
@@ -39,7 +39,7 @@ def _read_gold(file: TextFile, pairs: Sequence[FilePair]) -> list[GoldPair]:
             source, target = names or pairs[number - 1][:2]
             source, target = (
                 source_form(source),
-                target_form(target, main_script([target]) or LATIN),
+                target_form(target),
             )
             gold.append((source, target, parse_links(links, len(source), len(target))))
         except InputError as error:
@@ -167,10 +167,8 @@ def train(
                         errors="replace"
                     )
                 )
-    manifest, hint = (
-        model.manifest,
-        " (--skipped FILE lists them)" if left_out and not skipped else "",
-    )
+    manifest = model.manifest
+    hint = " (--skipped FILE lists them)" if left_out and not skipped else ""
     click.echo(
         f"Wrote {output}, {manifest.source_script} to {manifest.target_script}, "
         f"in {time.monotonic() - start:.0f} s: "

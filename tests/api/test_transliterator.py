@@ -10,6 +10,7 @@ from toy import everyday, toy_pairs
 
 import onoma
 from onoma.formats.model_file import BUNDLED, bundled_names
+from onoma.transliterator import engine_of
 
 NAMES = [name for name, _ in toy_pairs(700, seed=3)]
 
@@ -51,9 +52,9 @@ def test_an_unseen_letter_costs_only_itself(toy_model):
 
 
 @pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
-@given(st.text(max_size=12) | st.text("abcé -'.·1ж\u0301\ud800", max_size=12))
+@given(st.text(max_size=12) | st.text("abcé\n -'.·1ж\u0301\ud800", max_size=12))
 def test_any_text_gets_an_answer_on_one_line(toy_model, text):
-    assert "\n" not in toy_model.transliterate(text) or "\n" in text
+    assert "\n" not in toy_model.transliterate(text)
 
 
 def test_a_list_for_several_words_is_the_best_of_all_combinations(ar_en):
@@ -182,5 +183,5 @@ def test_chinese_output(en_zh):
 
 
 def test_names_readings_are_learnt(en_zh):
-    assert en_zh._engine.pinyin("布什齐格勒曾") == "bu shi qi ge le zeng".split()
+    assert engine_of(en_zh).pinyin("布什齐格勒曾") == "bu shi qi ge le zeng".split()
     assert en_zh.using(chinese="pinyin").transliterate("Bush") == "bu shi"

@@ -14,7 +14,8 @@ from onoma.blocks.extraction import LetterTables, best_agreed, tune_block_weight
 from onoma.blocks.segmentation import pieces_of
 from onoma.blocks.table import CountedBlocks, scored_table
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import CYRILLIC, LATIN
+from onoma.writing.cyrillic import CYRILLIC
+from onoma.writing.latin import LATIN
 
 WEIGHTS = np.array([0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 5.0])
 

@@ -11,7 +11,9 @@ from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.alignment import Links
 from onoma.blocks.hmm import Hmm, Side, normalised
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import ARABIC, CYRILLIC, LATIN
+from onoma.writing.arabic import ARABIC
+from onoma.writing.cyrillic import CYRILLIC
+from onoma.writing.latin import LATIN
 
 
 def random_case(seed):

@@ -8,7 +8,8 @@ import onoma
 from onoma.base.sequences import Sequences
 from onoma.decoder.block_model import Beam, BlockDecoder
 from onoma.decoder.neural import NeuralScorer
-from onoma.spelling.word_search import Speller
+from onoma.spelling.word_search import WordModel
+from onoma.transliterator import engine_of
 
 needs_torch = pytest.mark.skipif(
     not importlib.util.find_spec("torch"), reason="needs the neural extra"
@@ -21,7 +22,10 @@ def test_numpy_equals_pytorch(toy_model):
 
     from onoma.training.neural_training import Network
 
-    speller, words = toy_model._file.part("speller", Speller), ["shamibo", "ka", "cyaceci"]
+    speller, words = (
+        engine_of(toy_model).file.part("speller", WordModel),
+        ["shamibo", "ka", "cyaceci"],
+    )
     torch.manual_seed(0)
     network = Network(speller.blocks.blocks, speller.source, speller.target).eval()
     decoder = BlockDecoder(speller.blocks, speller.source, speller.target)
@@ -71,7 +75,7 @@ def test_training_is_seeded_and_learns():
 def test_with_too_few_pairs_it_says_so_and_the_model_is_the_same(toy_model):
     with pytest.warns(onoma.OnomaWarning, match="needs 2,000 pairs"):
         model = onoma.train(toy_pairs(600), neural=True)
-    assert model._file.data == toy_model._file.data
+    assert engine_of(model).file.data == engine_of(toy_model).file.data
 
 
 @needs_torch

@@ -12,9 +12,11 @@ from onoma.decoder.ngram import estimate
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
 from onoma.formats.count_index import CountIndex
-from onoma.spelling.word_search import Speller
+from onoma.spelling.word_search import WordModel
+from onoma.transliterator import engine_of
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import CYRILLIC, LATIN
+from onoma.writing.cyrillic import CYRILLIC
+from onoma.writing.latin import LATIN
 
 SOURCE, TARGET = Alphabet.of(["ab"], LATIN), Alphabet.of(["где"], CYRILLIC)
 WEIGHTS = {"table": 0.7, "letters": 0.4, "backwards": 0.0, "segmentations": 0.0}
@@ -55,11 +57,11 @@ def segmentations(table, word):
 @pytest.mark.parametrize("seed", range(8))
 def test_an_unpruned_beam_equals_enumeration(seed):
     model, scores = random_model(seed), defaultdict(list)
-    ahead, behind = (NgramScorer(stream.model) for stream in model.streams)
+    forward, backward = (NgramScorer(stream.model) for stream in model.streams)
     for letters, score in segmentations(model.blocks, [0, 1, 1, 0]):
         if letters:
             text = "".join(TARGET.symbols[k] for k in letters)
-            scores[text].append(0.7 * score + 0.4 * ahead.score(Sequences.of([letters]))[0])
+            scores[text].append(0.7 * score + 0.4 * forward.score(Sequences.of([letters]))[0])
     pool = BlockDecoder(model, SOURCE, TARGET).search(["abba"], WEIGHTS, UNPRUNED).pool
     assert sorted(pool.texts) == sorted(scores)
     np.testing.assert_allclose(
@@ -68,7 +70,7 @@ def test_an_unpruned_beam_equals_enumeration(seed):
     summed = [np.logaddexp.reduce(scores[text]) for text in pool.texts]
     np.testing.assert_allclose(pool.scores({**WEIGHTS, "segmentations": 1}), summed, atol=1e-4)
     np.testing.assert_allclose(
-        pool.features[:, 2], behind.score(TARGET.encode(pool.texts).reversed()), atol=1e-4
+        pool.features[:, 2], backward.score(TARGET.encode(pool.texts).reversed()), atol=1e-4
     )
 
 
@@ -83,7 +85,7 @@ def test_the_search_among_listed_words_finds_one_that_the_beam_drops(tmp_path):
 
 
 def test_the_context_network_gives_distributions_that_see_the_next_letter(toy_model):
-    speller = toy_model._file.part("speller", Speller)
+    speller = engine_of(toy_model).file.part("speller", WordModel)
     blocks = speller.blocks.blocks
     network = speller.blocks.contexts[0].network(blocks, speller.source, speller.target)
     choices, scores = network.distributions(speller.source.encode(["cima", "cama"]), -1e9)

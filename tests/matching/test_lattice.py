@@ -5,7 +5,7 @@ import pytest
 
 from onoma.base.sequences import Sequences
 from onoma.matching._lattice import best_words
-from onoma.matching.lattice import NO_MATCH_TYPES, Lattice, Spans, Steps, UnitTable
+from onoma.matching.lattice import NO_MATCH_TYPES, Lattice, PathSteps, Spans, UnitTable
 from onoma.mining.paper_training import dice, good_turing, match_type_trigram, sound_alike
 
 ZERO = np.zeros(1, np.int32)
@@ -89,7 +89,7 @@ def test_good_turing():
 
 
 def test_match_types_count_ten_h_matches_on_each_side():
-    two_matches = Steps(*np.array([[0, 0, 1, 0, 0]] * 2).T)
+    two_matches = PathSteps(*np.array([[0, 0, 1, 0, 0]] * 2).T)
     chances = np.exp(match_type_trigram(two_matches))
     assert chances[3 * 0 + 2].argmax() == 2  # after H D comes D
     assert chances[3 * 2 + 2].argmax() == 0  # after D D comes H

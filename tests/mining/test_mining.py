@@ -9,7 +9,7 @@ from toy import everyday, run, toy_pairs, write_pairs
 
 import onoma
 from onoma.mining.name_finder import NameFinder
-from onoma.writing.registry import LATIN
+from onoma.writing.latin import LATIN
 
 HARD_CASES = [
     ("Whitehead", "這句話出自英國哲學家懷海德的一本書。", "懷海德"),
@@ -35,7 +35,7 @@ def test_the_papers_hard_cases(en_zh, method, name, sentence, expected):
 @pytest.mark.parametrize(
     ("sentence", "expected"),
     [
-        ("However, Mr. Adams met O'Neill's son.", ["Mr", "Adams", "O'Neill"]),
+        ("However, Mr. Adams met O'Neill's son.", ["Adams", "O'Neill"]),
         ("The London-based NATO aide Jean-Luc spoke.", ["London", "Jean-Luc"]),
         ("Kerber thanked al-Jadaan and Kim Jong-un.", ["Kerber", "al-Jadaan", "Kim", "Jong-un"]),
         ("People say “Mona\u0301e” is Syrian.", ["Mona\u0301e"]),
@@ -43,9 +43,7 @@ def test_the_papers_hard_cases(en_zh, method, name, sentence, expected):
 )
 def test_finding_names(sentence, expected):
     found = [mention for mention in NameFinder(LATIN).find(sentence) if mention.words == 1]
-    assert [sentence[m.begin : m.end] for m in found if m.text != "Mr"] == [
-        name for name in expected if name != "Mr"
-    ]
+    assert [sentence[m.begin : m.end] for m in found] == expected
 
 
 def test_raw_sentences_in_both_scripts_and_either_direction(en_zh, zh_en):

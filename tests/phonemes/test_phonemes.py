@@ -11,7 +11,7 @@ from onoma.phonemes.chunks import MUTE, align_chunks, alignments, chunks, is_vow
 from onoma.phonemes.decoding import Pinyin
 from onoma.phonemes.maxent import MaxEntSearch, Objective, train_maxent
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import HAN
+from onoma.writing.han import HAN
 from onoma.writing.syllables import basic_symbols, is_final
 
 

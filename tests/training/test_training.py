@@ -4,6 +4,7 @@ import pytest
 from toy import everyday, run, toy_pairs, write_pairs
 
 import onoma
+from onoma.transliterator import engine_of
 
 UNSEEN = [pair for pair in toy_pairs(150, seed=9) if pair not in toy_pairs(600)]
 
@@ -21,8 +22,13 @@ def test_the_papers_systems_learn(system):
 
 
 def test_the_same_seed_gives_the_same_file_for_any_jobs(toy_model):
-    assert onoma.train(toy_pairs(600), jobs=1)._file.data == toy_model._file.data
-    assert onoma.train(toy_pairs(600), jobs=3, seed=1)._file.data != toy_model._file.data
+    assert (
+        engine_of(onoma.train(toy_pairs(600), jobs=1)).file.data == engine_of(toy_model).file.data
+    )
+    assert (
+        engine_of(onoma.train(toy_pairs(600), jobs=3, seed=1)).file.data
+        != engine_of(toy_model).file.data
+    )
 
 
 @pytest.mark.parametrize("system", ["default", "lcbe"])

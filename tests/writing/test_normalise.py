@@ -6,12 +6,13 @@ from hypothesis import strategies as st
 
 from onoma.base.sequences import Sequences
 from onoma.writing.alphabet import Alphabet
+from onoma.writing.arabic import ARABIC
 from onoma.writing.buckwalter import to_arabic
+from onoma.writing.composing import written
+from onoma.writing.latin import LATIN
 from onoma.writing.letter_classes import LetterClass, class_stream, letter_class
 from onoma.writing.normalise import source_form
-from onoma.writing.prefixes import readings
-from onoma.writing.reading import written
-from onoma.writing.registry import ARABIC, LATIN
+from onoma.writing.prefixes import prefix_cuts
 
 SAME = [
     ("MÜLLER", "mu\u0308ller"),
@@ -88,7 +89,7 @@ def test_buckwalter():
 
 
 def test_the_article_loses_its_alif_after_lam():
-    assert (2, "to", "al-") in [reading[:3] for reading in readings("للدهماني", ARABIC)]
+    assert (2, "to", "al-") in [reading[:3] for reading in prefix_cuts("للدهماني", ARABIC)]
 
 
 @given(st.lists(st.lists(st.integers(0, 3000), max_size=9), min_size=1))

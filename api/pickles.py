@@ -1,0 +1,19 @@
+"""The one function that pickles name. Its path and its arguments must never change."""
+
+from collections.abc import Callable
+from typing import Any
+
+import onoma
+
+Reduced = tuple[Callable[..., object], tuple[object, ...]]
+
+
+def restore(kind: str, *state: Any) -> object:
+    """The public object of class `kind`, from plain data and other public objects."""
+    if kind == "Transliterator":
+        from onoma.formats.model_file import ModelFile
+        from onoma.spelling.engine import Options
+
+        data, name, options = state
+        return onoma.Transliterator(ModelFile(data, name), Options(**options))
+    return getattr(onoma, kind)(*state)

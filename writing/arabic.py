@@ -1,0 +1,37 @@
+"""The Arabic script, for Arabic, Persian and Urdu."""
+
+import re
+
+from onoma.writing.script import Prefix, Script, stacked
+
+# What Persian and Urdu keyboards give for the plain letters.
+_SAME_LETTER = {"ی": "ي", "ک": "ك", "ہ": "ه", "ھ": "ه", "ە": "ه", "ٱ": "ا"}
+_HAMZA_AND_MADDA = "\u0653\u0654\u0655"
+_SPACED_ABD = re.compile(r"(?<!\S)([وفبلك]{0,2}عبد) (?=ال)")
+
+
+class Arabic(Script):
+    unicode_prefixes = ("ARABIC",)
+    language = "ar"
+    code_pages = (["cp1256"],)
+    vowels = "اآأإىٱ"
+    either = "ويیعءئؤ"
+    initial_markers = ("وال", "بال", "ال")
+    final_markers = ("ة",)
+    prefixes = stacked(
+        [Prefix("و", "and", 0.08), Prefix("ف", "so", 0.001)],
+        [Prefix("ب", "by", 0.015), Prefix("ل", "to", 0.03), Prefix("ك", "like", 0.001)],
+    )
+    article = ("ال", "al-")
+
+    def is_pointing(self, mark: str) -> bool:
+        return mark not in _HAMZA_AND_MADDA  # which are composed with their letter
+
+    def folded(self, letter: str) -> str:
+        return _SAME_LETTER.get(letter, letter)
+
+    def joined_compounds(self, text: str) -> str:
+        return _SPACED_ABD.sub(r"\1", text)
+
+
+ARABIC = Arabic()

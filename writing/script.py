@@ -1,0 +1,107 @@
+"""The interface of a writing system. The defaults serve a script that has no module."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import NamedTuple
+
+# States of the automaton of well-formed words. A script numbers its own from `OWN_STATES`.
+FORBIDDEN, START, COMPLETE, OWN_STATES = -1, 0, 1, 2
+WORD_BREAKS = " -·"
+
+
+class Prefix(NamedTuple):
+    """A word that running text attaches to a name, and a rough share of names that have it."""
+
+    letters: str
+    english: str
+    share: float
+
+
+def stacked(conjunctions: Sequence[Prefix], prepositions: Sequence[Prefix]) -> tuple[Prefix, ...]:
+    """Each prefix alone, and each conjunction before each preposition."""
+    both = (
+        Prefix(a.letters + b.letters, f"{a.english} {b.english}", a.share * b.share)
+        for a, b in product(conjunctions, prepositions)
+    )
+    return (*conjunctions, *prepositions, *both)
+
+
+class Script:
+    """A writing system. There is one instance of each; `registry` finds it."""
+
+    unicode_prefixes: tuple[str, ...] = ()
+    language: str | None = None  # its main language, as wordfreq and CLDR name it
+    code_pages: tuple[Sequence[str], ...] = ()  # the usual ones, and then the rarer
+    international = False  # its words, acronyms and numerals turn up in text of any script
+    logographic = False  # thousands of letters, many to each sound
+    mixes_with: tuple[str, ...] = ()  # scripts that share its words
+
+    # Letter classes. A letter that is in none of these is a consonant.
+    vowels = ""
+    either = ""  # a vowel or a consonant by context: the paper's "noclass"
+    soundless = ""
+    initial_markers: tuple[str, ...] = ()
+    final_markers: tuple[str, ...] = ()
+
+    # Running text.
+    spaced = True
+    not_in_names = ""  # a pattern for letters that running text does not use in names
+    prefixes: tuple[Prefix, ...] = ()
+
+    # Names.
+    never_first = ""
+    state_count = OWN_STATES
+    separator = " "  # between the words of a name
+    hyphen = "-"
+    keeps_initials = False  # Latin initials stay Latin, as in J·K·罗琳
+    particles: frozenset[str] = frozenset()  # words that stay lower-case inside a name
+    suffixes: frozenset[str] = frozenset()  # words after a name that are not spelt by sound
+    titles: Mapping[str, str] = {}  # words that are not spelt by sound, with their English forms
+    article: tuple[str, str] | None = None  # an attached article, and its romanisation
+
+    def __init__(self, name: str | None = None) -> None:
+        self.name = name or type(self).__name__
+
+    def __repr__(self) -> str:
+        return self.name
+
+    def is_pointing(self, mark: str) -> bool:
+        """Whether a combining mark is one that writers may leave out."""
+        return False
+
+    def standard(self, letter: str) -> str:
+        """The one form of a letter that has regional forms."""
+        return letter
+
+    def folded(self, letter: str) -> str:
+        """A letter as a model reads it: with no case, and in one form."""
+        return self.standard(letter).casefold()
+
+    def joined_compounds(self, text: str) -> str:
+        """`text` with no space inside a word that may be written with one."""
+        return text
+
+    def sound(self, letter: str) -> str:
+        """What a letter shares with its kin."""
+        return letter
+
+    def sounds(self, letter: str, readings: Mapping[str, str]) -> Sequence[str]:
+        """The small units in which a letter is compared, given the `readings` of a model."""
+        # Decomposed, so that text gives the same sounds however it was composed.
+        return unicodedata.normalize("NFD", letter)
+
+    def next_state(self, state: int, symbol: str) -> int:
+        """One step of the automaton of well-formed words."""
+        if symbol in WORD_BREAKS:
+            return START if self.may_end(state) else FORBIDDEN
+        dependent = symbol in self.never_first or unicodedata.category(symbol)[0] == "M"
+        return FORBIDDEN if state == START and dependent else COMPLETE
+
+    def may_end(self, state: int) -> bool:
+        """Whether a word is whole in this state."""
+        return state != START
+
+    def capitalised(self, text: str) -> str:
+        """Lower-case words with the capitals of a name."""
+        return text.title()
