@@ -49,3 +49,40 @@ def extend_hashes(const uint64_t[::1] hashes, str ending):
         for word in range(longer.shape[0]):
             longer[word] = extend_hash(longer[word], code)
     return result
+
+
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void* address) nogil
+
+
+def find_sorted(const uint64_t[::1] table, const uint64_t[::1] hashes):
+    """The first place in `table` that is not below each hash, or the last place.
+
+    Hashes are spread evenly, so a search that starts at the expected place has little to do.
+    """
+    result = np.zeros(hashes.shape[0], np.intp)
+    cdef Py_ssize_t[::1] places = result
+    cdef Py_ssize_t k, low, high, step, size = table.shape[0]
+    cdef uint64_t wanted
+    with nogil:
+        for k in range(hashes.shape[0] if size else 0):
+            if k + 8 < hashes.shape[0]:
+                prefetch(&table[(hashes[k + 8] >> 32) * <uint64_t>size >> 32])
+            wanted, step = hashes[k], 8
+            low = <Py_ssize_t>((wanted >> 32) * <uint64_t>size >> 32)
+            for high in range(2):
+                low += <Py_ssize_t>((<double>wanted - <double>table[low]) * size / 2.0**64)
+                low = min(max(low, 0), size - 1)
+            high = low
+            while low >= 0 and table[low] >= wanted:
+                high, low, step = low, max(low - step, -1), 2 * step
+            while high < size and table[high] < wanted:
+                low, high, step = high, min(high + step, size), 2 * step
+            while high - low > 1:
+                step = (low + high) // 2
+                if table[step] < wanted:
+                    low = step
+                else:
+                    high = step
+            places[k] = min(high, size - 1)
+    return result

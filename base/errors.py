@@ -1,7 +1,9 @@
 """The errors and the warning that the library raises."""
 
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+
+WARNINGS_SHOWN = 5
 
 
 class OnomaError(Exception):
@@ -32,6 +34,14 @@ def line_error(file: str, line: int, cause: object) -> InputError:
 def warn(message: str) -> None:
     """Tell the caller, through Python's warnings, of something that was guessed or left out."""
     warnings.warn(message, OnomaWarning, stacklevel=3)
+
+
+def warn_of_first(messages: Sequence[str], kind: str) -> None:
+    """Warn of the first few, and then of how many more there are of this `kind`."""
+    for message in messages[:WARNINGS_SHOWN]:
+        warn(message)
+    if len(messages) > WARNINGS_SHOWN:
+        warn(f"{len(messages) - WARNINGS_SHOWN:,} more {kind}")
 
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:

@@ -4,7 +4,7 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -33,9 +33,12 @@ def batched(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
 
 
 def ordered_map(
-    function: Callable[[Item], Result], items: Iterable[Item], jobs: int
+    function: Callable[[Item], Result],
+    items: Iterable[Item],
+    jobs: int,
+    workers: Callable[[int], Executor] = ThreadPoolExecutor,
 ) -> Iterator[Result]:
-    """Like `map` on `jobs` threads, reading only a few items ahead.
+    """Like `map` on `jobs` workers, reading only a few items ahead.
 
     An empty item says that the next may be long in coming, so all results are given first.
     """
@@ -43,21 +46,26 @@ def ordered_map(
         yield from map(function, filter(None, items))
         return
     pending: deque[Future[Result]] = deque()
-    pool = ThreadPoolExecutor(jobs)
+    pool, stream = workers(jobs), iter(items)
+    fault = None
     try:
-        try:
-            for item in items:
-                if item:
-                    pending.append(pool.submit(function, item))
-                while len(pending) > (2 * jobs if item else 0):
-                    yield pending.popleft().result()
-        except Exception:
-            # What was read before a fault in the input is still owed to the caller.
-            while pending:
+        while True:
+            # Only a fault in the input is held back: what was read before it is owed to the caller.
+            try:
+                item = next(stream)
+            except StopIteration:
+                break
+            except Exception as error:
+                fault = error
+                break
+            if item:
+                pending.append(pool.submit(function, item))
+            while len(pending) > (2 * jobs if item else 0):
                 yield pending.popleft().result()
-            raise
         while pending:
             yield pending.popleft().result()
+        if fault:
+            raise fault
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
 

@@ -20,10 +20,15 @@ def _converter(configuration: str) -> Any:
 @cache
 def simplified(character: str) -> str:
     """The simplified form of one character."""
+    # 乾 and 於 are simplified characters too; names keep them, and are not 干 and 于.
+    if character.encode("gb2312", "ignore"):
+        return character
     # A few characters take two steps, and normalising twice must change nothing.
     for _ in range(2):
         converted = str(_converter("t2s").convert(character))
         character = converted if len(converted) == 1 else character
+        if character.encode("gb2312", "ignore"):
+            break
     return character
 
 

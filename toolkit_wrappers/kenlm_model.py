@@ -15,6 +15,7 @@ class KenlmModel:
         config.show_progress = False
         config.arpa_complain = kenlm.ARPALoadComplain.NONE
         self._model = kenlm.Model(os.fspath(path), config)
+        self.order = int(self._model.order)
 
     def score(self, tokens: Iterable[str], end: bool = True) -> float:
         """The log probability of `tokens` from the start, and of the end marker if `end`."""

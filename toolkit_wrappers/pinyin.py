@@ -1,27 +1,40 @@
-"""Mandarin readings, from pypinyin."""
+"""Mandarin readings, from pypinyin's dictionaries. Importing it takes longer than most runs."""
 
+import importlib.util
+import json
+import unicodedata
 from collections import Counter
 from functools import cache
+from pathlib import Path
+from typing import Any
+
+
+@cache
+def _dictionary(name: str) -> dict[str, Any]:
+    spec = importlib.util.find_spec("pypinyin")
+    if not spec or not spec.origin:
+        raise ModuleNotFoundError("No module named 'pypinyin'")
+    return dict(json.loads(Path(spec.origin).with_name(f"{name}_dict.json").read_bytes()))
+
+
+@cache
+def _toneless(syllable: str) -> str:
+    letters = unicodedata.normalize("NFD", syllable).replace("u\u0308", "v")
+    return "".join(filter(str.isascii, letters))
 
 
 @cache
 def readings(character: str) -> tuple[str, ...]:
     """Every toneless reading of a character, pypinyin's default first; ü is written v."""
-    from pypinyin import Style, pinyin
-
-    found = pinyin(character, style=Style.NORMAL, heteronym=True, errors="ignore")
-    return tuple(dict.fromkeys(r for r in found[0] if r.isascii())) if found else ()
+    listed = _dictionary("pinyin").get(str(ord(character)), "") if len(character) == 1 else ""
+    return tuple(dict.fromkeys(map(_toneless, filter(None, listed.split(",")))))
 
 
 @cache
 def _uses_in_phrases() -> Counter[tuple[str, str]]:
-    from pypinyin.contrib.tone_convert import to_normal
-    from pypinyin.phrases_dict import phrases_dict
-
-    toneless = cache(to_normal)
     return Counter(
-        (character, toneless(choices[0]))
-        for phrase, syllables in phrases_dict.items()
+        (character, _toneless(choices[0]))
+        for phrase, syllables in _dictionary("phrases").items()
         for character, choices in zip(phrase, syllables, strict=False)
     )
 
@@ -32,8 +45,6 @@ def reading_uses(character: str) -> dict[str, int]:
     return {reading: n for k, (reading, n) in enumerate(uses.items()) if n or not k}
 
 
-def read_word(word: str) -> list[str]:
-    """The toneless syllables of a native word, using pypinyin's dictionary of phrases."""
-    from pypinyin import lazy_pinyin
-
-    return list(lazy_pinyin(word, errors="ignore"))
+def read_phrase(word: str) -> list[str]:
+    """The toneless syllables of a word in the dictionary of phrases; none for any other."""
+    return [_toneless(choices[0]) for choices in _dictionary("phrases").get(word, [])]

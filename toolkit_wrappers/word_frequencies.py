@@ -11,16 +11,6 @@ def languages() -> list[str]:
     return sorted(wordfreq.available_languages("best"))
 
 
-def data_stamp() -> str:
-    """A value that changes when wordfreq is reinstalled, found without the cost of importing it."""
-    import importlib.util
-    import os
-
-    spec = importlib.util.find_spec("wordfreq")
-    status = os.stat(spec.origin if spec and spec.origin else __file__)
-    return f"{status.st_size}-{status.st_mtime_ns}"
-
-
 def frequencies(language: str, size: str = "best") -> Iterator[tuple[str, float]]:
     """Every listed word with its share of running text, the commonest first."""
     import wordfreq

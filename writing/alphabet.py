@@ -6,16 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from onoma.base.hashed import code_points
 from onoma.base.sequences import Array, Ints, Sequences, offsets
 from onoma.writing.registry import script_named, script_of
 from onoma.writing.script import Script
 
 _PRIVATE_USE = 0xF0000
-
-
-def code_points(text: str) -> Array:
-    """The characters of `text` as numbers."""
-    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4")
 
 
 def default_sound(symbol: str) -> str:

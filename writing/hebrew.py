@@ -1,6 +1,21 @@
 """The Hebrew script."""
 
-from onoma.writing.script import Prefix, Script, stacked
+from collections.abc import Sequence
+
+from onoma.writing.script import (
+    COMPLETE,
+    FORBIDDEN,
+    OWN_STATES,
+    WORD_BREAKS,
+    Prefix,
+    Script,
+    stacked,
+)
+
+_FINAL_FORMS = dict(zip("ךםןףץ", "כמנפצ", strict=True))
+_AFTER_FINAL, _AFTER_MEDIAL = OWN_STATES, OWN_STATES + 1
+_ORDINALS = "הראשון השני השלישי הרביעי החמישי השישי השביעי השמיני התשיעי העשירי".split()
+_FEMININE = "הראשונה השנייה השלישית הרביעית".split()
 
 
 class Hebrew(Script):
@@ -14,6 +29,34 @@ class Hebrew(Script):
         [Prefix("ו", "and", 0.06), Prefix("ש", "that", 0.005)],
         [Prefix("ב", "in", 0.05), Prefix("ל", "to", 0.03), Prefix("מ", "from", 0.01)],
     )
+    state_count = OWN_STATES + 2
+    optional_rules = True
+    titles = {"מר": "Mr.", "גברת": "Mrs.", 'ד"ר': "Dr.", "פרופ'": "Prof.", "סנט": "St."}
+
+    def numerals(self, value: int, language: str | None) -> Sequence[str]:
+        return _ORDINALS[value - 1 : value] + _FEMININE[value - 1 : value] or [f"ה-{value}"]
+
+    def as_initial(self, letters: str) -> str:
+        return "".join(_FINAL_FORMS.get(letter, letter) for letter in letters)
+
+    def next_state(self, state: int, symbol: str) -> int:
+        following = super().next_state(state, symbol)
+        if following == FORBIDDEN or symbol in WORD_BREAKS:
+            return following
+        if not symbol.isalpha():  # a point or a geresh belongs to the letter before it
+            return state if state == _AFTER_FINAL else following
+        if state == _AFTER_FINAL:
+            return FORBIDDEN
+        return (
+            _AFTER_FINAL
+            if symbol in _FINAL_FORMS
+            else _AFTER_MEDIAL
+            if symbol in "מנ"
+            else COMPLETE
+        )
+
+    def may_end(self, state: int) -> bool:
+        return state in (COMPLETE, _AFTER_FINAL)
 
     def is_pointing(self, mark: str) -> bool:
         return True

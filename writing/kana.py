@@ -1,9 +1,21 @@
 """Japanese kana. Hiragana are read as katakana."""
 
+import re
+import unicodedata
+from collections.abc import Sequence
+
 from onoma.writing.script import Script
 
 _HIRAGANA = range(0x3041, 0x3097)
 _KATAKANA_OFFSET = 0x60
+_VOICED = "\u3099"
+_DASH = re.compile("(?<=[ぁ-ゖァ-ヺ])[-~〜]")
+_ITERATION = re.compile("([ぁ-ゖァ-ヺ])([ゝゞヽヾ])")
+_SPACING_MARK = re.compile(" (?=[\u3099\u309a])")
+
+
+def _repeated(match: re.Match[str]) -> str:
+    return match[1] + unicodedata.normalize("NFD", match[1])[0] + _VOICED * (match[2] in "ゞヾ")
 
 
 class Kana(Script):
@@ -20,6 +32,15 @@ class Kana(Script):
     separator = "・"
     hyphen = "＝"
     keeps_initials = True
+    titles = {"さん": "Mr.", "氏": "Mr.", "夫人": "Mrs.", "博士": "Dr.", "教授": "Prof."}
+    titles_follow = True
+
+    def repaired(self, text: str) -> str:
+        text = unicodedata.normalize("NFC", _SPACING_MARK.sub("", text))
+        return unicodedata.normalize("NFC", _ITERATION.sub(_repeated, _DASH.sub("ー", text)))
+
+    def numerals(self, value: int, language: str | None) -> Sequence[str]:
+        return [f"{value}世"]
 
     def folded(self, letter: str) -> str:
         return chr(ord(letter) + _KATAKANA_OFFSET) if ord(letter) in _HIRAGANA else letter

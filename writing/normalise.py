@@ -1,18 +1,23 @@
-"""One normalisation for training, decoding, mining and matching."""
+"""The forms of a text: as a model reads it, as it writes it, and as it is counted or looked up."""
 
 import re
 import unicodedata
 
-from onoma.writing.characters import CharacterMap, compose
+from onoma.writing.characters import CharacterMap, base_letters, compose
 from onoma.writing.registry import SCRIPTS, script_of
 
 _SAME_MARK = {
-    **dict.fromkeys("’‘‛`´ʼʻʾʿʹ′׳", "'"),
+    **dict.fromkeys("’‘‛`´ʼʻʾʿʹ′׳΄\u0374", "'"),
     **dict.fromkeys("“”„״", '"'),
-    **dict.fromkeys("‐‑‒–—―−־゠＝", "-"),
+    **dict.fromkeys("‐‑‒–—―−־", "-"),
     **dict.fromkeys("·•‧・･∙⋅", "·"),
+    **dict.fromkeys("゠＝", "="),
     "ـ": "",
 }
+_JOINERS = "\u200c\u200d"
+_KANA_VOICING = "\u3099\u309a"
+_SHAPES = ("<wide>", "<narrow>", "<isolated>", "<initial>", "<medial>", "<final>")
+_COUNTED_ALIKE = str.maketrans("ışţ", "ișț")
 _SYLLABLES = re.compile("[가-힣]+")
 
 
@@ -45,6 +50,50 @@ def _standard_character(character: str) -> str:
     return script.standard(character) if script else character
 
 
+def _listed_character(character: str) -> str:
+    if character in _JOINERS:
+        return character
+    shaped = (
+        unicodedata.decomposition(character).startswith(_SHAPES) or "\ufb00" <= character < "\ufb07"
+    )
+    if (
+        (shaped and character != "＝")
+        or unicodedata.category(character)[0] in "CZ"
+        or character == "ـ"
+    ):
+        return _plain_character(character)
+    return "" if "\ufe00" <= character <= "\ufe0f" else character
+
+
+def _outline_character(character: str) -> str:
+    script = script_of(character)
+    if not script:
+        return character if character.isdecimal() or character in _KANA_VOICING else ""
+    if (
+        script.is_pointing(character)
+        and not character.isalpha()
+        or character in "\u0653\u0654\u0655ـ"
+    ):
+        return ""
+    letters = (script.informal.get(letter, letter) for letter in script.folded(character))
+    return "".join(map(base_letters, letters)) if script.international else "".join(letters)
+
+
+def _loose_character(character: str) -> str:
+    letters = bare_form(character) or character.replace("\u200c", " ")
+    if letters in "·=-":
+        return " "
+    script = script_of(character)
+    return (
+        "".join(map(base_letters, letters))
+        if script and script.international
+        else letters.strip("'")
+    )
+
+
+_LOOSE = CharacterMap(_loose_character)
+_LISTED = CharacterMap(_listed_character)
+_OUTLINE = CharacterMap(_outline_character)
 _PLAIN = CharacterMap(_plain_character)
 _FOLDED = CharacterMap(_folded_character)
 _STANDARD = CharacterMap(_standard_character)
@@ -79,6 +128,41 @@ def source_form(text: str) -> str:
     return fold(join_compounds(plain(text)))
 
 
-def target_form(text: str) -> str:
-    """Any text as the letters that a model writes. Unlike `source_form`, it keeps ß and ی."""
+def bare_form(text: str) -> str:
+    """Plain text in lower case. Unlike `source_form`, it keeps ß and ی."""
     return _letters(plain(text).lower().translate(_STANDARD))
+
+
+def standard_form(text: str) -> str:
+    """`text` with one form of each letter that has regional forms."""
+    return text.translate(_STANDARD)
+
+
+def loose_form(text: str) -> str:
+    """Spellings with one loose form differ only in case, Latin accents and kinds of joint."""
+    return text.translate(_LOOSE)
+
+
+def as_listed(text: str) -> str:
+    """A spelling with all that its writer chose, less what typesetting and saving added."""
+    return " ".join(compose(text.translate(_LISTED)).split())
+
+
+def target_form(text: str, dotted_i: bool = False) -> str:
+    """A spelling as the letters that a model writes. With `dotted_i`, I is the capital of ı."""
+    text = as_listed(text)
+    return _letters((text.replace("I", "ı") if dotted_i else text).lower())
+
+
+def count_key(text: str) -> str:
+    """The form in which a word is counted: folded at least as far as wordfreq does any language."""
+    if text.isascii() and text.isalpha():
+        return text.lower()
+    return _letters(plain(text).casefold().translate(_STANDARD)).translate(_COUNTED_ALIKE)
+
+
+def outline(text: str) -> str:
+    """The letters and digits of a name, with no accents or informal differences: a loose key."""
+    if text.isascii() and text.isalpha():
+        return text.lower()
+    return unicodedata.normalize("NFKD", text).translate(_OUTLINE)

@@ -7,6 +7,7 @@ from onoma.writing.script import Script
 
 _ARTICLE_SHARE = 0.1
 _SHORTEST_NAME = 2
+_DOUBLED_START = 1e-4  # the share of names that start with one letter twice, as لل does
 
 
 class PrefixCut(NamedTuple):
@@ -24,7 +25,13 @@ def prefix_cuts(letters: str, script: Script) -> list[PrefixCut]:
     for prefix, english, share in ("", "", 1.0), *script.prefixes:
         if not letters.startswith(prefix):
             continue
-        found.append(PrefixCut(len(prefix), english, "", math.log(share)))
+        rest = letters[len(prefix) :]
+        doubled = script.article and rest.startswith(2 * script.article[0][-1])
+        found.append(
+            PrefixCut(
+                len(prefix), english, "", math.log(share * (_DOUBLED_START if doubled else 1))
+            )
+        )
         if script.article:
             article, romanised = script.article
             # Arabic drops the article's alif after ل.

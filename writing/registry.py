@@ -7,6 +7,7 @@ from functools import cache
 
 from onoma.writing.arabic import ARABIC
 from onoma.writing.cyrillic import CYRILLIC
+from onoma.writing.devanagari import DEVANAGARI
 from onoma.writing.georgian import GEORGIAN
 from onoma.writing.greek import GREEK
 from onoma.writing.han import HAN
@@ -15,8 +16,9 @@ from onoma.writing.hebrew import HEBREW
 from onoma.writing.kana import KANA
 from onoma.writing.latin import LATIN
 from onoma.writing.script import Script
+from onoma.writing.thai import THAI
 
-SCRIPTS = (LATIN, ARABIC, HEBREW, CYRILLIC, KANA, HANGUL, HAN, GREEK, GEORGIAN)
+SCRIPTS = (LATIN, ARABIC, HEBREW, CYRILLIC, KANA, HANGUL, HAN, GREEK, THAI, DEVANAGARI, GEORGIAN)
 
 
 @cache

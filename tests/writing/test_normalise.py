@@ -8,11 +8,12 @@ from onoma.base.sequences import Sequences
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.arabic import ARABIC
 from onoma.writing.buckwalter import to_arabic
-from onoma.writing.composing import written
+from onoma.writing.composing import NameWriter
 from onoma.writing.latin import LATIN
 from onoma.writing.letter_classes import LetterClass, class_stream, letter_class
 from onoma.writing.normalise import source_form
 from onoma.writing.prefixes import prefix_cuts
+from onoma.writing.style import Style
 
 SAME = [
     ("MÜLLER", "mu\u0308ller"),
@@ -69,7 +70,7 @@ def test_markers_are_classes_only_at_a_words_edge():
 
 def test_latin_is_capitalised_as_a_name():
     words = ["o'neill", "mcdonald", "al-dahmani", "sa'id", "jean-luc", "ludwig van beethoven"]
-    assert written(words, LATIN) == [
+    assert NameWriter(LATIN, Style()).words(words) == [
         "O'Neill",
         "McDonald",
         "al-Dahmani",

@@ -1,0 +1,94 @@
+"""Texts as hashes, and counts that are stored under them."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from onoma.base._hashing import find_sorted, hash_words
+from onoma.base.sequences import Array, Ints, offsets
+
+_DROPPED_BITS = np.uint64(33)
+_LEVELS_PER_NAT = 3
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+LEAST_COUNT = 0.02
+
+
+def code_points(text: str) -> Array:
+    """The characters of `text` as numbers."""
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4")
+
+
+def encoded(keys: Sequence[str]) -> tuple[Array, Ints]:
+    """The code points of all `keys`, and where each key starts."""
+    return code_points("".join(keys)), offsets(map(len, keys))
+
+
+def hash_keys(keys: Sequence[str]) -> Array:
+    """The 64-bit hash of each key."""
+    return hash_words(*encoded(keys))
+
+
+def look_up(table: Array, values: Array, hashes: Array) -> Array:
+    """The value of each hash in the sorted `table`, or 0."""
+    if not len(table):
+        return np.zeros(len(hashes))
+    at = find_sorted(table, hashes)
+    return np.where(table[at] == hashes, values[at], 0)
+
+
+def shortened(hashes: Array) -> Array:
+    """Hashes with only the bits that `HashedCounts` stores."""
+    kept: Array = hashes >> _DROPPED_BITS << _DROPPED_BITS
+    return kept
+
+
+@dataclass(frozen=True)
+class HashedCounts:
+    """About three bytes a key: the gaps between sorted 31-bit hashes, and uint8 log counts."""
+
+    gaps: Ints
+    levels: Array
+
+    def __post_init__(self) -> None:
+        if self.gaps.shape != self.levels.shape or self.gaps.ndim != 1:
+            raise ValueError("hashes and counts differ in number")
+
+    @classmethod
+    def of(cls, counts: Mapping[str, float]) -> "HashedCounts":
+        """Keys that share a hash have their counts added."""
+        hashes, ids = np.unique(hash_keys(list(counts)) >> _DROPPED_BITS, return_inverse=True)
+        totals = np.bincount(ids, np.fromiter(counts.values(), float), len(hashes))
+        levels = (_LEVELS_PER_NAT * np.log(totals / LEAST_COUNT)).round().clip(1, 255)
+        gaps = np.diff(hashes.astype(np.int64), prepend=0)
+        return cls(gaps.astype(np.int32), levels.astype(np.uint8))
+
+    @cached_property
+    def hashes(self) -> Array:
+        """The shortened hashes, in order."""
+        return np.cumsum(self.gaps, dtype=np.int64).astype(np.uint64) << _DROPPED_BITS
+
+    @cached_property
+    def logs(self) -> Array:
+        """The log of each count over `LEAST_COUNT`, which is above zero."""
+        return self.levels.astype(np.float32) / _LEVELS_PER_NAT
+
+    def counts(self, keys: Sequence[str]) -> Array:
+        """The count of each key, or 0."""
+        logs = look_up(self.hashes, self.logs, shortened(hash_keys(keys)))
+        return np.where(logs > 0, LEAST_COUNT * np.exp(logs.astype(float)), 0.0)
+
+
+def letter_ngrams(keys: Sequence[str], sizes: Collection[int]) -> tuple[Array, Array]:
+    """For each n-gram of each key between its end marks: the key's position, and a hash."""
+    codes, starts = encoded([f"<{key}>" for key in keys])
+    positions = np.repeat(np.arange(len(keys)), np.diff(starts))
+    owners, hashes, running = [], [], np.zeros(len(codes), np.uint64)
+    for skipped in range(max(sizes)):
+        running = (running[: max(len(codes) - skipped, 0)] + codes[skipped:]) * _MIXER
+        if skipped + 1 in sizes:
+            inside = positions[skipped:] == positions[: len(running)]
+            owners.append(positions[skipped:][inside])
+            hashes.append(running[inside])
+    return np.concatenate(owners), np.concatenate(hashes)

@@ -1,0 +1,86 @@
+"""Letters that are not what a model expects: unseen ones, and look-alikes from another script."""
+
+import re
+from collections import Counter
+
+from onoma.toolkit_wrappers.any_script import ascii_form, look_alikes
+from onoma.writing.alphabet import Alphabet, default_sound
+from onoma.writing.characters import CharacterMap, base_letters
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
+
+# For a sound that an alphabet lacks, the nearest ones in turn.
+_NEAREST_SOUNDS = {
+    "c": ("k", "s"), "e": ("y", "i"), "g": ("gh", "k"), "h": ("kh",), "i": ("y",), "j": ("y", "i"),
+    "k": ("c", "q"), "o": ("w", "u"), "p": ("b",), "q": ("k",), "u": ("w", "o"), "v": ("f", "w"),
+    "w": ("v", "u"), "x": ("k",), "y": ("i",), "z": ("s",),
+}  # fmt: skip
+_LONGEST_SOUND = 4
+# Only alphabets with capitals have look-alikes in each other.
+_CASED = "A-Za-zÀ-ÖØ-öø-ɏ", "Ά-Ͽ", "Ѐ-ԯ"
+_ANY_CASED = re.compile(f"[{''.join(_CASED)}]+")
+_MIXED = re.compile("|".join(f"[{a}][{b}]" for a in _CASED for b in _CASED if a != b))
+
+
+def _rewritten(word: str, script: Script) -> str | None:
+    """`word` all in `script`, if each of its other letters has a twin there."""
+    letters = []
+    for letter in word:
+        twins = [letter] if script_of(letter) is script else look_alikes(letter)
+        own = [t for t in twins if script_of(t) is script and t.isupper() == letter.isupper()]
+        if not own:
+            return None
+        letters.append(own[0])
+    return "".join(letters)
+
+
+def _unmixed(match: re.Match[str]) -> str:
+    scripts = Counter(filter(None, map(script_of, match[0])))
+    forms = (_rewritten(match[0], script) for script, _ in scripts.most_common())
+    return next(filter(None, forms), match[0])
+
+
+def without_look_alikes(text: str) -> str:
+    """`text` with each word in one script, where look-alikes were all that mixed it."""
+    return _ANY_CASED.sub(_unmixed, text) if _MIXED.search(text) else text
+
+
+class KnownLetters:
+    """Rewrites words in the `readable` letters of a model, which has the commonest first."""
+
+    def __init__(self, alphabet: Alphabet, readable: str) -> None:
+        self._script, self._readable = alphabet.script, readable
+        self._set = frozenset(readable)
+        self._of_sound = {alphabet.sounds[alphabet.ids[c]]: c for c in readable[::-1]}
+        self._table = CharacterMap(self._nearest)
+
+    def _by_ascii(self, letter: str) -> str:
+        known = {ascii_form(c).lower(): c for c in self._readable[::-1] if c.isalpha()}
+        rest, found = ascii_form(letter).lower(), ""
+        while rest:
+            size = next((k for k in range(_LONGEST_SOUND, 1, -1) if rest[:k] in known), 1)
+            sounds = rest[:size], *_NEAREST_SOUNDS.get(rest[0], ())
+            found += next((known[sound] for sound in sounds if sound in known), "")
+            rest = rest[size:]
+        return found
+
+    def _nearest(self, letter: str) -> str:
+        """The letter, else its kin in the script, else one of the same sound, else nothing."""
+        script = self._script
+        kin = script.neighbours.get(letter) or script.informal.get(letter) or base_letters(letter)
+        for form in letter, kin:
+            if self._set.issuperset(form):
+                return form
+        if same := self._of_sound.get(default_sound(letter)):
+            return same
+        return self._by_ascii(letter) if letter.isalpha() else ""
+
+    def of(self, word: str) -> str:
+        """A normalised word in letters that the model knows."""
+        return word.translate(self._table)
+
+    def left_out(self, word: str) -> str:
+        """The letters of `word` that have no reading."""
+        if self._set.issuperset(word):
+            return ""
+        return "".join(letter for letter in word if letter.isalpha() and not self.of(letter))
