@@ -61,6 +61,6 @@ def count_batches(source: str, encoding: str | None) -> Iterator[tuple[list[str]
     if source.startswith(WORDFREQ):
         counts = _wordfreq_counts(source.removeprefix(WORDFREQ))
     else:
-        counts = _file_counts(TextFile(source, encoding))
+        counts = _file_counts(TextFile(source, encoding, encoding_flag="--counts-encoding"))
     while batch := list(islice(counts, _BATCH)):
         yield [words for words, _ in batch], [count for _, count in batch]

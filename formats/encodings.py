@@ -9,7 +9,7 @@ from functools import cache
 from itertools import islice, pairwise
 
 from onoma.base.errors import InputError
-from onoma.toolkit_wrappers import word_frequencies
+from onoma.toolkit_wrappers import locale_names, word_frequencies
 from onoma.writing.normalise import source_form
 from onoma.writing.registry import SCRIPTS, script_of
 from onoma.writing.script import Script
@@ -30,6 +30,7 @@ _RARER_PAGE = 8.0
 _UNEXPECTED_SCRIPT = 15.0
 _SAFE_MARGIN = 5.0
 _SAMPLE_LINES = 300
+_CONTROL = re.compile(b"[\x01-\x08\x0e-\x1a]")
 UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -40,23 +41,32 @@ def marked_encoding(head: bytes) -> str | None:
             return encoding
     even, odd = head[::2].count(0), head[1::2].count(0)
     if even + odd and even + odd >= head.count(b"\n") / 2:
+        # A stray zero in a short file is no sign. Half the bytes of UTF-16 kana are "0".
+        plain = 4 * (even + odd) < len(head) and not _CONTROL.search(head)
+        if plain and 4 * head.count(b"0") < len(head) and looks_like_utf8(head, 0):
+            return None
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
 
-def looks_like_utf8(data: bytes) -> bool:
-    """Whether `data` is UTF-8 but for the odd damaged line."""
+def looks_like_utf8(data: bytes, damage: float = 0.5) -> bool:
+    """Whether `data` is UTF-8 but for at most that share of damaged lines."""
     text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(data)
     lines = [line for line in text.splitlines() if not line.isascii()]
-    return 2 * sum(bool(UNDECODED.search(line)) for line in lines) <= len(lines)
+    return sum(bool(UNDECODED.search(line)) for line in lines) <= damage * len(lines)
 
 
 @cache
 def _letter_costs(script: Script) -> dict[str, float]:
     letters: Counter[str] = Counter()
     for language in _ACCENTED_LANGUAGES if script.international else (script.language or "en",):
-        common = islice(word_frequencies.frequencies(language, "small"), 10_000)
-        letters.update(source_form(" ".join(word for word, _ in common)).replace(" ", ""))
+        if language in word_frequencies.languages():
+            words = [
+                word for word, _ in islice(word_frequencies.frequencies(language, "small"), 10_000)
+            ]
+        else:
+            words = [own for _, own in locale_names.place_names(language)]
+        letters.update(source_form(" ".join(words)).replace(" ", ""))
     return {letter: math.log(letters.total() / count) for letter, count in letters.items()}
 
 
@@ -80,10 +90,10 @@ def _strangeness(text: str, script: Script) -> float:
     return total
 
 
-def guess_code_page(data: bytes, expected: Sequence[Script], file: str) -> str:
+def guess_code_page(data: bytes, expected: Sequence[Script], file: str, flag: str) -> str:
     """The code page under which `data` reads most like text; InputError if it is a close call."""
-    lines = [line for line in data.splitlines() if not line.isascii()]
-    sample = b"\n".join(lines[:_SAMPLE_LINES])
+    lines = [line for line in data.splitlines(keepends=True) if not line.isascii()]
+    sample = b"".join(lines[:_SAMPLE_LINES])
     readings: dict[str, tuple[float, str]] = {}
     for script in SCRIPTS:
         for rarity, page in ((k, p) for k, pages in enumerate(script.code_pages) for p in pages):
@@ -96,11 +106,9 @@ def guess_code_page(data: bytes, expected: Sequence[Script], file: str) -> str:
             readings[text] = min((cost, page), readings.get(text, (math.inf, "")))
     ranked = sorted((cost, page, text) for text, (cost, page) in readings.items())
     if not ranked or ranked[0][0] > 0.6 * _STRANGE_CHARACTER * sum(b > 127 for b in sample):
-        raise InputError(
-            f"{file} is not text in UTF-8 or a known code page; name it with --encoding"
-        )
+        raise InputError(f"{file} is not text in UTF-8 or a known code page; name it with {flag}")
     close = [reading for reading in ranked if reading[0] < ranked[0][0] + _SAFE_MARGIN]
     if len(close) > 1:
         choices = " or ".join(f"{page} ({text.splitlines()[0][:30]!r})" for _, page, text in close)
-        raise InputError(f"{file} is not UTF-8, and could be {choices}; choose with --encoding")
+        raise InputError(f"{file} is not UTF-8, and could be {choices}; choose with {flag}")
     return ranked[0][1]

@@ -9,6 +9,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -22,7 +23,7 @@ from onoma.writing.script import Script
 Part = TypeVar("Part")
 
 FORMAT = "onoma-model"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 BUNDLED = Path(sys.modules["onoma"].__path__[0], "models")
 _MANIFEST = "manifest.json"
 
@@ -45,6 +46,11 @@ class Manifest:
 def bundled_names() -> list[str]:
     """The names of the models that come with the package."""
     return sorted(path.stem for path in BUNDLED.glob("*.onoma"))
+
+
+def bundled_languages() -> list[str]:
+    """The codes of the languages that have a model into English."""
+    return [name.removesuffix("-en") for name in bundled_names() if name.endswith("-en")]
 
 
 def _zipped(manifest: Manifest, members: Mapping[str, bytes]) -> bytes:
@@ -117,6 +123,14 @@ class ModelFile:
             raise ModelError(f"no model file {name}; the bundled models are {names}") from None
         except OSError as error:
             raise ModelError(f"cannot read the model {name}: {error.strerror}") from None
+
+    @classmethod
+    @cache
+    def bundled(cls, name: str) -> "ModelFile":
+        """A bundled model, read once, whatever files the current folder has."""
+        file = cls.open(BUNDLED / f"{name}.onoma")
+        file.name = name
+        return file
 
     def changed(self, manifest: Manifest | None = None, **parts: object) -> "ModelFile":
         """This model with another manifest, or with some parts replaced."""

@@ -43,6 +43,7 @@ def phrase_line(source: str, target: str, scores: Iterable[float], links: str, c
 def xml_option(token: str, texts: Sequence[str], probabilities: Sequence[float]) -> str:
     """XML input that offers `texts` for `token`, which is already escaped."""
     translations = "||".join(map(escape, texts))
+    translations += " " * translations.endswith("\\")  # or Moses would read \" as a quote in it
     chances = "||".join(f"{max(probability, 1e-6):.6f}" for probability in probabilities)
     return f'<n translation="{translations}" prob="{chances}">{token}</n>'
 

@@ -30,7 +30,8 @@ class BadLine(str):
     cause: str
 
 
-def _bad_line(text: str, cause: str) -> BadLine:
+def bad_line(text: str, cause: str) -> BadLine:
+    """`text`, marked with why it cannot be used."""
     line = BadLine(text)
     line.cause = cause
     return line
@@ -45,11 +46,16 @@ def _waiting(stream: io.BufferedIOBase) -> bool:
 
 @dataclass(frozen=True)
 class TextFile:
-    """A path, or "-" for standard input. `scripts` are those expected, a hint for code pages."""
+    """A path, or "-" for standard input. `scripts` are those expected, a hint for code pages.
+
+    One `encoding` serves all of a command's files, so for a `secondary` one UTF-8 comes first.
+    """
 
     path: FilePath
     encoding: str | None = None
     scripts: Sequence[Script] = ()
+    secondary: bool = False
+    encoding_flag: str = "--encoding"
 
     @property
     def name(self) -> str:
@@ -83,7 +89,7 @@ class TextFile:
 
     def _texts(self, chunks: Iterator[bytes]) -> Iterator[str]:
         head = next(chunks, b"")
-        encoding = self.encoding or marked_encoding(head)
+        encoding = (None if self.secondary else self.encoding) or marked_encoding(head)
         decoder = self._decoder(encoding) if encoding else None
         try:
             for chunk in chain([head], chunks):
@@ -91,9 +97,16 @@ class TextFile:
                 if decoder is None and not chunk.isascii():
                     if len(chunk) == _CHUNK:
                         chunk += next(chunks, b"")
-                    if not looks_like_utf8(chunk):
-                        encoding = guess_code_page(chunk, self.scripts, self.name)
-                        warn(f"{self.name} is not UTF-8; read as {encoding} (see --encoding)")
+                    if self.encoding:
+                        encoding = None if looks_like_utf8(chunk, 0) else self.encoding
+                    elif not looks_like_utf8(chunk):
+                        encoding = guess_code_page(
+                            chunk, self.scripts, self.name, self.encoding_flag
+                        )
+                        warn(
+                            f"{self.name} is not UTF-8; read as {encoding} "
+                            f"(see {self.encoding_flag})"
+                        )
                     decoder = self._decoder(encoding or "utf-8")
                 yield decoder.decode(chunk) if decoder else chunk.decode("ascii")
             yield decoder.decode(b"", final=True) if decoder else ""
@@ -108,8 +121,10 @@ class TextFile:
         With `keep_ends`, line ends and a byte-order mark stay.
         """
         rest, overlong, started = "", False, False
-        too_long = _bad_line("", f"the line is longer than {MAX_LINE_CHARACTERS:,} characters")
+        too_long = bad_line("", f"the line is longer than {MAX_LINE_CHARACTERS:,} characters")
         for text in chain(self._texts(chunks or self.chunks()), [None]):
+            if overlong and text and "\r" not in rest and "\n" not in text and "\r" not in text:
+                continue
             text, last = rest + (text or ""), text is None
             text = text if started or keep_ends else text.removeprefix("\ufeff")
             started = started or bool(text)
@@ -119,8 +134,8 @@ class TextFile:
             if last and (rest or (overlong and not lines)):
                 lines.append(rest)
             if "\0" in body or UNDECODED.search(body):
-                lines = [_checked(line) for line in lines]
-            if lines and (overlong or len(lines[0]) > MAX_LINE_CHARACTERS):
+                lines = [_checked(line, self.encoding_flag) for line in lines]
+            if lines and (overlong or len(lines[0].rstrip("\r\n")) > MAX_LINE_CHARACTERS):
                 lines[0], overlong = too_long, False
             if len(rest) > MAX_LINE_CHARACTERS:
                 rest, overlong = "", True
@@ -139,35 +154,7 @@ class TextFile:
         return enumerate(self.readable(self.batches()), 1)
 
 
-def _checked(line: str) -> str:
+def _checked(line: str, flag: str) -> str:
     if UNDECODED.search(line):
-        return _bad_line(line, "some bytes do not fit the file's encoding; see --encoding")
-    return _bad_line(line, "a zero byte: this is not text") if "\0" in line else line
-
-
-def parallel_lines(files: Sequence[TextFile]) -> Iterator[tuple[int, list[str]]]:
-    """The lines of several files side by side; an error, with the counts, if they differ."""
-    if sum(file.path == "-" for file in files) > 1:
-        raise InputError("only one file can be standard input")
-
-    def mismatch(counts: Sequence[int]) -> InputError:
-        sizes = ", ".join(f"{f.name} has {n}" for f, n in zip(files, counts, strict=True))
-        return InputError(f"the files must have the same number of lines: {sizes}")
-
-    # Files that can be read twice are counted first, so that no wrong result is written.
-    if all(file.path != "-" and os.path.isfile(file.path) for file in files):
-        counts = [sum(map(len, file.batches())) for file in files]
-        if len(set(counts)) > 1:
-            raise mismatch(counts)
-    streams = [chain.from_iterable(file.batches()) for file in files]
-    done = 0
-    while True:
-        lines = [next(stream, None) for stream in streams]
-        present = [line for line in lines if line is not None]
-        if not present:
-            return
-        if len(present) < len(files):
-            rests = zip(lines, streams, strict=True)
-            raise mismatch([done + (line is not None) + sum(1 for _ in s) for line, s in rests])
-        done += 1
-        yield done, present
+        return bad_line(line, f"some bytes do not fit the file's encoding; see {flag}")
+    return bad_line(line, "a zero byte: this is not text") if "\0" in line else line

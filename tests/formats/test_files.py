@@ -3,13 +3,14 @@ import math
 
 import openpyxl
 import pytest
-from toy import everyday, toy_pairs
+from toy import real_pairs, toy_pairs
 
 from onoma import InputError, OnomaWarning
 from onoma.formats.count_index import CountIndex
-from onoma.formats.pair_files import Layout, read_pairs
+from onoma.formats.pair_files import read_pairs
+from onoma.formats.rows import Layout
 from onoma.formats.text_files import BadLine, TextFile
-from onoma.spelling.counts import word_features
+from onoma.spelling.counts import Counts
 
 pytestmark = pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
 PAIRS = [("محمد", "Muhammad"), ("علي", "Ali"), ("حسن", "Hassan")]
@@ -25,7 +26,10 @@ def read(tmp_path):
     def read(data, encoding=None, **layout):
         (tmp_path / "list").write_bytes(data if isinstance(data, bytes) else data.encode())
         return [
-            pair[:2] for pair in read_pairs(TextFile(tmp_path / "list", encoding), Layout(**layout))
+            pair[:2]
+            for pair in read_pairs(
+                TextFile(tmp_path / "list", encoding), Layout(**layout, flags=True)
+            )
         ]
 
     return read
@@ -59,10 +63,11 @@ def test_files_as_saved(read, data):
 @pytest.mark.parametrize(
     ("pairs", "page"),
     [
-        (everyday("ar"), "cp1256"),
-        (everyday("zh"), "gb18030"),
+        (real_pairs("ar"), "cp1256"),
+        (real_pairs("zh"), "gb18030"),
         ([("Clinton", "克林頓"), ("Obama", "歐巴馬"), ("Washington", "華盛頓")], "big5"),
         (toy_pairs(30), "cp1251"),
+        ([("Somchai", "สมชาย"), ("Lampang", "ลำปาง"), ("Anan", "อนันต์")], "cp874"),
         ([("Müller", "Mueller"), ("José", "Hose"), ("François", "Fransua")], "cp1252"),
     ],
 )
@@ -155,9 +160,30 @@ def test_bad_counts(tmp_path):
 
 def test_count_features_worked_on_paper(tmp_path):
     (tmp_path / "counts").write_text("peter\t6\npeter's\t3\npeters\t1\n")
-    features = word_features(CountIndex(str(tmp_path / "counts")), ["Peter", "Pete"])
+    features = Counts(None, CountIndex(str(tmp_path / "counts"))).features(["Peter", "Pete"])
     count = math.log(6e8)
     assert [column[0] for column in features.values()] == pytest.approx(
         [1, count, count - 9.2, 5, math.log(3e8), math.log(1e8)]
     )
     assert not any(column[1] for column in features.values())
+
+
+@pytest.mark.parametrize(
+    ("language", "word"), [("el", "Γιώργος"), ("de", "Strauß"), ("tr", "Işık")]
+)
+def test_counts_are_looked_up_as_wordfreq_folds_them(language, word):
+    assert CountIndex(f"wordfreq:{language}").of_texts([word])[0] > 0
+
+
+def test_decimal_commas_are_not_taken_for_the_delimiter(read):
+    assert read(table(PAIRS, "{};{};1,5\n")) == PAIRS
+
+
+def test_a_line_of_exactly_the_limit_is_read(toy_model):
+    assert toy_model.fill("." * 1_000_000 + "\n") == "." * 1_000_000 + "\n"
+
+
+def test_a_stray_zero_byte_does_not_make_a_short_file_utf_16(read):
+    with pytest.raises(InputError, match="line 1: a zero byte"):
+        read("Ivan\tИван\0\nAnna\tАнна\n")
+    assert read("アキオ\tあきお\n".encode("utf-16-le")) == [("アキオ", "あきお")]

@@ -1,0 +1,96 @@
+"""The bundled prior over names: hashed log counts of their words, and of neighbouring words."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from onoma.base._hashing import mark_prefixes
+from onoma.base.atomic_file import replacing
+from onoma.base.cache import cached_arrays, file_stamp
+from onoma.base.errors import ModelError
+from onoma.base.hashed import LEAST_COUNT, HashedCounts, encoded, hash_keys, look_up, shortened
+from onoma.base.sequences import Array
+from onoma.formats import model_file
+from onoma.formats.count_index import LEVELS_PER_NAT, hashes_of
+from onoma.formats.name_affinity import STEP, word_slots, word_vectors
+from onoma.writing.characters import CharacterMap
+from onoma.writing.normalise import loose_form
+
+NAMES = "names"
+GIVEN, FAMILY = "<", ">"  # before a word, for its uses before the end of a name and at the end
+FILE_NAME = "names.prior"
+_PAIR_FORM = CharacterMap(
+    lambda character: character if character == "\n" else loose_form(character)
+)
+_ARTICLE = re.compile(r"\b[ae]l ")
+_PREFIX_SLOTS = 2**22
+_PREFIX_STEP = 2 * LEVELS_PER_NAT  # the search needs only a rough level, which compresses well
+
+
+def write_prior(
+    counts: Mapping[str, float], searched: Sequence[str], vectors: Array, path: Path
+) -> None:
+    """Store `counts`, by `count_key`. The search can look ahead among the `searched` words."""
+    table = HashedCounts.of(counts)
+    levels = LEVELS_PER_NAT * np.log(np.array([counts[word] for word in searched]) / LEAST_COUNT)
+    levels = (np.ceil(levels / _PREFIX_STEP).clip(1) * _PREFIX_STEP).clip(max=255)
+    prefixes = np.zeros(_PREFIX_SLOTS, np.uint8)
+    mark_prefixes(*encoded(searched), levels.astype(np.uint8), prefixes)
+    planes = table.gaps.astype("<i4").view(np.uint8).reshape(-1, 4).T.copy()
+    steps = (vectors / STEP).round().clip(-127, 127).astype(np.int8)
+    with replacing(path) as file:
+        np.savez_compressed(
+            file, gaps=planes, levels=table.levels, prefixes=prefixes, vectors=steps
+        )
+
+
+class NamePrior:
+    """Has the look-ups of a `CountIndex`."""
+
+    def __init__(self) -> None:
+        path = model_file.BUNDLED / FILE_NAME
+        if not path.is_file():
+            raise ModelError(f"{path} is missing; install Onoma again")
+
+        def unpacked() -> dict[str, Array]:
+            with np.load(path) as stored:
+                table = HashedCounts(stored["gaps"].T.copy().view("<i4").ravel(), stored["levels"])
+                return {
+                    "hashes": table.hashes,
+                    "logs": table.logs,
+                    "prefixes": stored["prefixes"],
+                    "vectors": stored["vectors"],
+                }
+
+        self._arrays = cached_arrays(f"prior {path}", file_stamp(path), unpacked)
+        self.prefixes = self._arrays["prefixes"]
+
+    def of_hashes(self, hashes: Array) -> Array:
+        """The log count of each hashed word or pair of words, above 0; or 0 if it is not listed."""
+        return look_up(self._arrays["hashes"], self._arrays["logs"], shortened(hashes))
+
+    @staticmethod
+    def keys(texts: Sequence[str]) -> list[str]:
+        """Latin names in the form in which their pairs of words are listed."""
+        return _ARTICLE.sub("", "\n".join(texts).translate(_PAIR_FORM)).split("\n") if texts else []
+
+    def has(self, keys: Sequence[str]) -> Array:
+        """Whether each pair of words is listed."""
+        return self.of_hashes(hash_keys(keys)) > 0
+
+    def role_uses(self, words: Sequence[str]) -> Array:
+        """For words of `keys`, two rows: their uses as given names, and as family names."""
+        logs = self.of_hashes(
+            hash_keys([role + word for role in (GIVEN, FAMILY) for word in words])
+        )
+        return np.where(logs > 0, LEAST_COUNT * np.exp(logs), 0).reshape(2, -1)
+
+    def vectors(self, words: Sequence[str]) -> Array:
+        """For words of `keys`, vectors whose product says how well two go together."""
+        return STEP * word_vectors(self._arrays["vectors"], word_slots(words))
+
+    def of_texts(self, texts: Sequence[str]) -> Array:
+        """`of_hashes` for texts."""
+        return self.of_hashes(hashes_of(texts))

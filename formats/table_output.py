@@ -1,0 +1,85 @@
+"""Writing tables: new ones, and a user's own with more columns. Text never becomes a formula."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from typing import BinaryIO
+
+from onoma.formats.rows import Row, Table
+from onoma.formats.tables import BYTE_ORDER_MARK
+
+KINDS = ("csv", "tsv", "xlsx")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_NUMBER = re.compile(r"[+-]\d[\d.,]*")
+
+
+def kind_of(path: str | None) -> str | None:
+    """The kind of table that a file's ending asks for."""
+    ending = os.path.splitext(path or "")[1].lower()[1:]
+    return ending if ending in KINDS else None
+
+
+def guarded(text: str) -> str:
+    """`text` as a spreadsheet will show it, and never run it."""
+    return (
+        "'" + text
+        if text.lstrip().startswith(_FORMULA_STARTS) and not _NUMBER.fullmatch(text)
+        else text
+    )
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def spreadsheet_cell(text: str) -> str:
+    """`text` as a guarded and quoted CSV cell."""
+    return _quoted(guarded(text))
+
+
+def _cell(value: object, delimiter: str, guard: bool) -> str:
+    text = guarded(value) if guard and isinstance(value, str) else str(value)
+    if isinstance(value, float) and delimiter == ";":  # such a spreadsheet has decimal commas
+        return text.replace(".", ",")
+    return _quoted(text) if any(mark in text for mark in (delimiter, '"', "\n", "\r")) else text
+
+
+def _extended(row: Row, added: Sequence[object], table: Table, width: int, delimiter: str) -> str:
+    own_form = delimiter == table.delimiter
+    body = row.text.rstrip("\r\n")
+    end = row.text[len(body) :] if own_form else "\r\n" if delimiter == "," else "\n"
+    if not own_form:
+        # A cell of a text file was as much a formula before; a workbook's text was not.
+        body = delimiter.join(_cell(value, delimiter, bool(table.workbook)) for value in row.values)
+    if not added:
+        return body + end
+    padding = [""] * (width - max(len(row.cells), 1))
+    return (
+        delimiter.join([body, *padding, *(_cell(value, delimiter, True) for value in added)]) + end
+    )
+
+
+def write_extended(
+    table: Table,
+    added: Mapping[int, Sequence[object]],
+    width: int,
+    kind: str | None,
+    file: BinaryIO,
+) -> None:
+    """The table with cells `added` to some lines after `width` others, as `kind` or as it was."""
+    if kind == "xlsx":
+        from onoma.formats import workbooks
+
+        if table.workbook:
+            return workbooks.extend_workbook(table, added, file)
+        rows = (
+            [*r.values, *[""] * (width - len(r.values)), *added.get(r.line, ())] for r in table.rows
+        )
+        return workbooks.write_workbook(rows, file)
+    keeps = table.delimiter and (kind is None or (kind == "tsv") == (table.delimiter == "\t"))
+    delimiter = table.delimiter if keeps and table.delimiter else "\t" if kind == "tsv" else ","
+    # Excel reads a CSV file as UTF-8 only after a byte-order mark.
+    opening = table.opening if keeps else BYTE_ORDER_MARK * (kind == "csv")
+    lines = (_extended(row, added.get(row.line, ()), table, width, delimiter) for row in table.rows)
+    file.write((opening + "".join(lines)).encode(errors="replace"))
+    return None
