@@ -41,6 +41,7 @@ class Search:
         blocks: BlockTable,
         source_size: int,
         codes: Array,
+        keys: Sequences,
         automaton: Ints,
         streams: Sequence[tuple[NgramScorer, Sequences, bool]],
         networks: Sequence[ContextNetwork],
@@ -53,6 +54,7 @@ class Search:
         breadth: int,
         margin: float,
         floor: float,
-        prefixes: Array | None = None,
-        future_weight: float = 0,
+        lists: Sequence[Array] = (),
+        listed_gain: float = 0,
+        level_weight: float = 0,
     ) -> tuple[Ints, Sequences, Floats, Array]: ...

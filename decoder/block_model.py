@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,9 +13,11 @@ from onoma.decoder.context import ContextModel
 from onoma.decoder.ngram import NgramModel
 from onoma.decoder.pool import Pool, weight_vector
 from onoma.writing.alphabet import Alphabet
+from onoma.writing.normalise import count_key
 from onoma.writing.well_formed import word_automaton
 
 CONTEXT_FEATURES = ("context", "context_left", "context_right")
+UNUSED_FEATURES = {"context": 0.0, "segmentations": 0.0}  # a model may have no weight for these
 
 
 @dataclass(frozen=True)
@@ -65,14 +68,27 @@ class Beam:
     floor: float = -8.5
 
     @classmethod
-    def for_list(cls, n: int) -> "Beam":
+    def for_list(cls, n: int, least: int = 0) -> "Beam":
         """One beam for all lists of up to ten, so that each starts with the same spelling."""
-        return cls() if n <= 10 else cls(n + n // 2 + 1, 24, 30.0, -14.0)
+        if n > 10:
+            return cls(max(n + n // 2 + 1, least), 24, 30.0, -14.0)
+        return cls(least, 20, 16.0, -12.0) if least > cls.size else cls()
+
+
+class WordLists(NamedTuple):
+    """Tables of prefixes, and how much higher the search ranks the start of a listed word."""
+
+    prefixes: Sequence[Array]
+    gain: float
+    level_weight: float
+
+
+NO_LISTS = WordLists((), 0.0, 0.0)
 
 
 @dataclass(frozen=True)
 class Found:
-    """A pool, with the blocks and the hash of each of its rows."""
+    """A pool, with the blocks of each row and the hash under which it is counted."""
 
     pool: Pool
     paths: Sequences
@@ -99,7 +115,8 @@ class BlockDecoder:
         ]
         networks = [context.network(blocks, source, target) for context in model.contexts]
         automaton = word_automaton(target) if automaton is None else automaton
-        self._search = Search(blocks, len(source), target.codes, automaton, streams, networks)
+        keys = Sequences.of([list(map(ord, count_key(f"a{s}a")[1:-1])) for s in target.symbols])
+        self._search = Search(blocks, len(source), target.codes, keys, automaton, streams, networks)
         self.names = (
             *model.score_names,
             *(stream.name for stream in model.streams),
@@ -114,19 +131,17 @@ class BlockDecoder:
         words: Sequence[str],
         weights: Mapping[str, float],
         beam: Beam,
-        prefixes: Array | None = None,
-        future_weight: float = 0.0,
+        lists: WordLists = NO_LISTS,
     ) -> Found:
-        """The candidates of each word; with a word list's `prefixes`, its best listed words too."""
+        """The candidates of each word."""
         starts, paths, features, hashes = self._search.run(
             self._source.encode(words),
-            weight_vector(self.names, weights),
+            weight_vector(self.names, {**UNUSED_FEATURES, **weights}),
             beam.size,
             beam.breadth,
             beam.margin,
             beam.floor,
-            prefixes,
-            future_weight,
+            *lists,
         )
         texts = self._target.decode(joined(paths, self._pieces))
         return Found(Pool(starts, texts, self.names, features), paths, hashes)

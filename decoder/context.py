@@ -12,6 +12,7 @@ from onoma.decoder.quantised import Quantised
 from onoma.writing.alphabet import Alphabet
 
 _FIRST_RATE = 0.03
+_COMPACT_LEVELS, _COMPACT_STEP, _BIAS_STEP = 15, 0.11, 1 / 16
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class ContextPlan:
     blind: float
     width: int
     epochs: int
-    levels: int = 31  # of the stored weights
+    compact: bool = False  # the stored weights are rounded further
 
 
 def train_context(
@@ -68,6 +69,8 @@ def train_context(
             rate = _FIRST_RATE * (1 - (epoch + begin / len(order)) / plan.epochs)
             step_seed = int(random.integers(2**63))
             network.train(words, paths.items, order[begin:end], rate, step_seed, plan.blind)
-    return ContextModel(
-        plan.reverse, Quantised.of(inputs, plan.levels), Quantised.of(outputs, plan.levels), biases
-    )
+    if not plan.compact:
+        return ContextModel(plan.reverse, Quantised.of(inputs), Quantised.of(outputs), biases)
+    first, second = (Quantised.of(m, _COMPACT_LEVELS, _COMPACT_STEP) for m in (inputs, outputs))
+    rounded = ((biases / _BIAS_STEP).round() * _BIAS_STEP).astype("f2")
+    return ContextModel(plan.reverse, first, second, rounded)

@@ -21,9 +21,8 @@ FIRST_WEIGHTS = {
     "length": 0.3,
     "borrowed": 0.0,
     "letters": 0.1,
-    "joint": 0.2,
-    "joint_reverse": 0.2,
-    "context": 0.0,
+    "joint": 0.35,
+    "joint_reverse": 0.15,
     "context_left": 0.25,
     "context_right": 0.25,
     "segmentations": 0.7,
@@ -34,6 +33,8 @@ _EPOCHS = 8
 _BORROWED_PIECES = 12
 _LONGEST_RUN = 3
 _LEAST_UPDATES = 100_000
+_COMPACT_NGRAMS = {"blocks": 450_000, "sounds": 260_000, "letters": 60_000}
+_COMPACT_REVERSE_NGRAMS = 120_000
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class Paths:
         return Paths(self.blocks, self.paths.take(kept), self.rows[kept])
 
 
-def runs_of_blocks(data: Paths, weights: Array) -> CountedBlocks:
+def runs_of_blocks(data: Paths, weights: Array, least_uses: int = 2) -> CountedBlocks:
     """Neighbouring blocks joined into longer ones, for decoders that see no context."""
     paths, blocks = data.paths, data.blocks
     written = blocks.target.take(paths.items)
@@ -79,7 +80,7 @@ def runs_of_blocks(data: Paths, weights: Array) -> CountedBlocks:
         Sequences.slices(written.items, first, last - first),
     )
     counts = np.bincount(ids, weights[data.rows][paths.owners][begins]).astype(np.int32)
-    kept = np.flatnonzero((counts > 1) | (source.lengths == 1))
+    kept = np.flatnonzero((counts >= least_uses) | (source.lengths == 1))
     return CountedBlocks(source.take(kept), target.take(kept), counts[kept])
 
 
@@ -124,21 +125,24 @@ def default_model(
         words = joined(paths, tokens)
         words = words.reversed() if reverse else words
         work.report(f"Counting n-grams: {name}", 1)
-        model = estimate(words, size, order, weights, 3 if compact else 99)
-        return Stream(name, view, reverse, model if view == "letters" else model.rounded())
+        most = _COMPACT_REVERSE_NGRAMS if reverse else _COMPACT_NGRAMS[view]
+        model = estimate(words, size, order, weights, most if compact else None)
+        return Stream(
+            name, view, reverse, model if view == "letters" and not compact else model.rounded()
+        )
 
     epochs = epochs_for(len(paths.items), _EPOCHS)
-    levels = 10 if compact else 31
     plans = [
-        ContextPlan("Learning contexts, left to right", False, 0.2, _WIDTH, epochs, levels),
-        ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs, levels),
+        ContextPlan("Learning contexts, left to right", False, 0.2, _WIDTH, epochs, compact),
+        ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs, compact),
     ]
-    # Characters are too many for one of the two joint models to be worth its time; sounds are few.
-    joint = "sounds" if source.script.logographic or target.script.logographic else "blocks"
+    # Characters are too many to foretell each other, so they go by sound, with a second model
+    # from the right that knows the characters.
+    by_sound = source.script.logographic or target.script.logographic
     tasks = [
-        partial(stream, "joint", joint, _JOINT_ORDER),
+        partial(stream, "joint", "sounds" if by_sound else "blocks", _JOINT_ORDER),
         partial(stream, "letters", "letters", letter_order),
-        partial(stream, "joint_reverse", "blocks", _JOINT_ORDER, True),
+        *[partial(stream, "joint_reverse", "blocks", _JOINT_ORDER, True)] * by_sound,
     ]
     learn = partial(
         train_context, paths=paths, weights=weights, blocks=blocks, seed=seed, work=work

@@ -10,10 +10,13 @@ import numpy as np
 
 from onoma.base.sequences import Array, Floats, Sequences, checked_floats
 from onoma.blocks.table import BlockTable
+from onoma.decoder.pool import Pool
 from onoma.decoder.quantised import Quantised
 
 FIRST_WEIGHTS = {"neural_left": 0.2, "neural_right": 0.2}
 FEATURES = tuple(FIRST_WEIGHTS)
+_STAND_INS = dict(zip(FEATURES, ("context_left", "context_right"), strict=True))
+_MARGIN = 2.0  # the LSTM seldom lifts a candidate that trails the best by more
 
 
 @dataclass(frozen=True)
@@ -170,3 +173,22 @@ class NeuralScorer:
             name: self._write(bool(reverse), words, read, owners, paths)
             for reverse, name in enumerate(FEATURES)
         }
+
+
+def contenders(pool: Pool, scores: Array) -> Array:
+    """The rows that are near their word's best score, of the words that have several."""
+    best = np.full(len(pool.starts) - 1, -np.inf)
+    np.maximum.at(best, pool.owners, scores)
+    near = scores > best[pool.owners] - _MARGIN
+    return np.flatnonzero(near & (np.bincount(pool.owners, near)[pool.owners] > 1))
+
+
+def completed(pool: Pool, rows: Array, found: dict[str, Array]) -> dict[str, Array]:
+    """Features for all rows. The rest take a context network's, moved as `rows` are."""
+    owners, words, columns = pool.owners[rows], len(pool.starts) - 1, {}
+    for name, values in found.items():
+        stand_in = pool.features[:, pool.names.index(_STAND_INS[name])]
+        gaps = np.bincount(owners, values - stand_in[rows], words)
+        columns[name] = stand_in + (gaps / np.bincount(owners, None, words).clip(1))[pool.owners]
+        columns[name][rows] = values
+    return columns

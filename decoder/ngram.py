@@ -9,6 +9,7 @@ import numpy as np
 from onoma.base.sequences import Array, Floats, Ints, Sequences
 
 _FALLBACK_DISCOUNTS = np.array([0.0, 0.5, 1.0, 1.5])
+_WORTH_BY_ORDER = 0.7  # below 1, so that a kept n-gram's shorter forms are kept too
 _NEVER = -99 * math.log(10)
 
 
@@ -100,13 +101,16 @@ def _count(words: Sequences, size: int, order: int, weights: Array) -> list[_Lev
 
 
 def estimate(
-    words: Sequences, size: int, order: int, weights: Array | None = None, prune_from: int = 99
+    words: Sequences, size: int, order: int, weights: Array | None = None, most: int | None = None
 ) -> NgramModel:
     """Estimate from `words` over `size` tokens, each word seen `weights` times.
 
-    From order `prune_from` up, an n-gram seen once gives its probability to the lower orders.
+    Only about the `most` useful n-grams stay. The others give their probability to lower orders.
     """
     levels = _count(words, size, order, np.ones(len(words)) if weights is None else weights)
+    worth = [level.counts * _WORTH_BY_ORDER**n for n, level in enumerate(levels)]
+    everyone = np.concatenate(worth)
+    bar = np.partition(everyone, -most)[-most] if most and most < len(everyone) else -1
     lower = np.array([1 / (size + 1)])
     log_probs, backoffs, kept = [np.zeros(1)], [], [np.ones(1, bool)]
     for n, level in enumerate(levels, 1):
@@ -117,7 +121,7 @@ def estimate(
             counts = np.where(contexts > 0, contexts, counts)
         if n == 1:
             counts[size + 1] = 0
-        kept.append((level.counts > 1) | (n < max(prune_from, 3)))
+        kept.append((worth[n - 1] > bar) | (n == 1))
         own = (counts - discounts(counts)[counts.clip(max=3).astype(np.int64)]) * kept[-1]
         totals = np.bincount(level.parents, counts, len(lower))
         spare = 1 - np.bincount(level.parents, own, len(lower)) / totals.clip(1e-300)

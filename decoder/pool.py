@@ -30,14 +30,6 @@ class Pool:
         features = np.column_stack([self.features, *columns.values()])
         return replace(self, names=(*self.names, *columns), features=features)
 
-    def with_rows(self, owners: Array, texts: Sequence[str], features: Array) -> "Pool":
-        """This pool with more candidates for the words `owners`."""
-        everyone, all_texts = np.concatenate([self.owners, owners]), [*self.texts, *texts]
-        order = np.argsort(everyone, kind="stable")
-        starts = offsets(np.bincount(everyone, minlength=len(self.starts) - 1))
-        rows = np.vstack([self.features, features])[order]
-        return Pool(starts, [all_texts[row] for row in order.tolist()], self.names, rows)
-
     def scores(self, weights: Mapping[str, float]) -> Floats:
         """The weighted sum of each row. No BLAS, whose rounding depends on the batch."""
         scores: Floats = (self.features * weight_vector(self.names, weights)).sum(axis=1)

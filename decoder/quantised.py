@@ -15,9 +15,12 @@ class Quantised:
     scales: Floats
 
     @classmethod
-    def of(cls, matrix: Floats, levels: int = 31) -> "Quantised":
-        """Round each row to `levels` steps on either side of zero; fewer compress better."""
-        scales = (np.abs(matrix).max(axis=1).clip(1e-8) / levels).astype(np.float32)
+    def of(cls, matrix: Floats, levels: int = 31, least_step: float = 1e-9) -> "Quantised":
+        """Round each row to `levels` steps on either side of zero; fewer compress better.
+
+        With a `least_step`, rows that training hardly moved take almost no room.
+        """
+        scales = (np.abs(matrix).max(axis=1) / levels).clip(least_step).astype(np.float32)
         return cls(np.round(matrix / scales[:, None]).astype(np.int8), scales)
 
     def values(self) -> Floats:

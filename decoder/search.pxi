@@ -2,7 +2,8 @@
 # recombine: the best goes on, and carries the summed probability of the others.
 
 cdef enum:
-    MOST_STREAMS = 6
+    MOST_STREAMS = 4
+    MOST_LISTS = 2
     MOST_NETWORKS = 2
 
 
@@ -17,8 +18,9 @@ cdef struct Stream:
 cdef struct Hypothesis:
     float score
     float merged  # log(sum over recombined paths / best path)
-    float future  # of the best listed word that starts this way
+    float future  # what the counts can still add; 0 once no listed word starts this way
     float context
+    uint64_t key  # the hash under which the text is counted
     int back
     int option
     int shape  # state of the automaton of well-formed words
@@ -43,6 +45,7 @@ cdef struct Proposal:
     int option
     int shape
     uint64_t text
+    uint64_t key
 
 
 cdef struct Recalled:
@@ -58,19 +61,25 @@ cdef inline bint better_proposal(const Proposal& a, const Proposal& b) noexcept 
     return a.guess > b.guess
 
 
+cdef inline uint64_t looked_up(const Proposal* proposal, const Option* option, int length) noexcept nogil:
+    """A whole word is listed with a zero after it."""
+    return extend_hash(proposal.key, 0) if option.end == length else proposal.key
+
+
 cdef class Run:
     """The settings, scratch space and results of one call, so that threads share no state."""
 
     cdef int beam, breadth
-    cdef float margin, floor, future_weight, forward_weight, ngram_weight
+    cdef float margin, floor, listed_gain, level_weight, forward_weight, ngram_weight
     cdef const float[::1] weights
     cdef Stream streams[MOST_STREAMS]
-    cdef const unsigned char* prefixes
-    cdef uint64_t prefix_mask
-    cdef bint listed_only
+    cdef const unsigned char* prefixes[MOST_LISTS]
+    cdef uint64_t prefix_masks[MOST_LISTS]
+    cdef int list_count
     cdef vector[Option] options
     cdef vector[int] option_starts, option_blocks, option_labels, blocks, path
     cdef vector[Proposal] proposals
+    cdef vector[float] best_guesses  # in order; a proposal below the last will not be tried
     cdef vector[float] scores, bases, recalled_scores
     cdef vector[Recalled] recalled
     # Stack k holds the hypotheses that have read k letters, in slots k * beam and on.
@@ -84,11 +93,20 @@ cdef class Run:
     cdef vector[int] found_blocks, found_ends, word_ends
 
     cdef inline float future(self, uint64_t prefix) noexcept nogil:
-        if prefix == 0:
-            return 255 * self.future_weight  # nothing is written yet
-        cdef uint64_t slot = prefix & self.prefix_mask
-        cdef int level = min(self.prefixes[slot], self.prefixes[second_slot(slot, prefix)])
-        return level * self.future_weight if level else -INFINITY
+        cdef uint64_t slot
+        cdef int k, level = 0
+        for k in range(self.list_count):
+            slot = prefix & self.prefix_masks[k]
+            level = max(level, min(self.prefixes[k][slot], self.prefixes[k][second_slot(slot, prefix)]))
+        return self.listed_gain + level * self.level_weight if level else 0
+
+    cdef inline void note_guess(self, float guess) noexcept nogil:
+        """Keep `best_guesses` in order, with no branch that could be mispredicted."""
+        cdef float* best = self.best_guesses.data()
+        cdef int k
+        for k in range(<int>self.best_guesses.size() - 1, 0, -1):
+            best[k] = max(best[k], min(best[k - 1], guess))
+        best[0] = max(best[0], guess)
 
     cdef void add(self, int stack, Hypothesis* new, uint64_t text) noexcept nogil:
         cdef int k, first = stack * self.beam, size = self.sizes[stack], slot = -1
@@ -133,14 +151,18 @@ cdef class Search:
     cdef const float[:, ::1] table
     cdef const int[:, ::1] automaton
     cdef const unsigned int[::1] codes
+    cdef const int[::1] keys, key_starts
     cdef list held
     cdef ContextNetwork forward, backward
     cdef Stream streams[MOST_STREAMS]
     cdef int stream_count, forward_streams, source_size, context_column
     cdef readonly int columns
 
-    def __init__(self, blocks, int source_size, codes, automaton, streams, networks):
-        """`streams` has (scorer, each block's tokens, whether it reads from right to left)."""
+    def __init__(self, blocks, int source_size, codes, keys, automaton, streams, networks):
+        """`keys` has the code points under which each target letter is counted.
+
+        `streams` has (scorer, each block's tokens, whether it reads from right to left).
+        """
         cdef int block, node, count = len(blocks)
         cdef NgramScorer scorer
         cdef const int[::1] tokens, starts
@@ -152,6 +174,7 @@ cdef class Search:
         self.table = checked_floats(blocks.scores, count, np.size(blocks.scores, 1))
         self.pieces, self.piece_starts = padded(blocks.target.items), blocks.target.starts
         self.codes, self.automaton, self.source_size = codes, automaton, source_size
+        self.keys, self.key_starts = padded(keys.items), keys.starts
         tokens, starts = blocks.source.items, blocks.source.starts
         self.trie = Trie(tokens.shape[0])
         self.first_block.assign(tokens.shape[0] + 1, 0)
@@ -232,24 +255,40 @@ cdef class Search:
         """Queue an extension, if it is well formed and could still enter its stack."""
         cdef Option* option = &run.options[choice]
         cdef Hypothesis* old = &run.slots[slot]
-        cdef Proposal new = Proposal(0, 0, 0, context, slot, choice, old.shape, run.hashes[slot])
-        cdef int at
+        cdef Proposal new = Proposal(0, 0, old.future, context, slot, choice, old.shape,
+                                     run.hashes[slot], old.key)
+        cdef int at, k, letter
         new.bound = old.score + option.score + run.forward_weight * context
-        if new.bound + old.future <= run.cutoffs[option.end]:
+        new.guess = new.bound + run.ngram_weight * context
+        if (new.guess + old.future < run.best_guesses.back()
+                or new.bound + old.future <= run.cutoffs[option.end]):
             return
         for at in range(self.piece_starts[option.block], self.piece_starts[option.block + 1]):
-            new.shape = self.automaton[new.shape, self.pieces[at]]
+            letter = self.pieces[at]
+            new.shape = self.automaton[new.shape, letter]
             if new.shape < 0:
                 return
-            new.text = extend_hash(new.text, self.codes[self.pieces[at]])
+            new.text = extend_hash(new.text, self.codes[letter])
+            for k in range(self.key_starts[letter], self.key_starts[letter + 1]):
+                new.key = extend_hash(new.key, self.keys[k])
         if option.end == length and self.automaton[new.shape, self.codes.shape[0]] < 0:
             return
-        if run.listed_only:
-            new.future = run.future(extend_hash(new.text, 0) if option.end == length else new.text)
-            new.bound += new.future
-        if new.bound > run.cutoffs[option.end]:
-            new.guess = new.bound + run.ngram_weight * context
-            run.proposals.push_back(new)
+        for k in range(run.list_count if new.future else 0):
+            prefetch(run.prefixes[k] + (looked_up(&new, option, length) & run.prefix_masks[k]))
+        run.proposals.push_back(new)
+
+    cdef inline void add_futures(self, Run run, int begin, int end, int length) noexcept nogil:
+        """Apart from `propose`, so that the tables have had time to reach the cache."""
+        cdef Proposal* proposal
+        cdef int k
+        for k in range(begin, end):
+            proposal = &run.proposals[k]
+            if proposal.future and proposal.key:
+                proposal.future = run.future(looked_up(proposal, &run.options[proposal.option], length))
+            proposal.bound += proposal.future
+            proposal.guess += proposal.future
+            if self.forward is not None:
+                run.note_guess(proposal.guess)
 
     cdef inline void extend(self, Run run, Proposal* proposal, int length) noexcept nogil:
         cdef Option* option = &run.options[proposal.option]
@@ -272,6 +311,7 @@ cdef class Search:
             new.score, new.future = rank - proposal.future, proposal.future
             new.back, new.option, new.shape = proposal.back, proposal.option, proposal.shape
             new.context += proposal.context
+            new.key = proposal.key
             run.add(option.end, &new, proposal.text)
 
     cdef void start_stacks(self, Run run, int length) noexcept nogil:
@@ -285,7 +325,8 @@ cdef class Search:
         run.worst.assign(length + 1, 0)
         run.cutoffs.assign(length + 1, -INFINITY)
         start.score = start.merged = start.context = start.shape = 0
-        start.future = run.future(0) if run.listed_only else 0
+        start.future = run.listed_gain + 255 * run.level_weight if run.list_count else 0
+        start.key = 0
         start.back = start.option = -1
         for k in range(self.forward_streams):
             start.states[k], start.streams[k] = run.streams[k].model.start_state, 0
@@ -293,16 +334,23 @@ cdef class Search:
         run.histories[0] = no_history()
 
     cdef void fill_stacks(self, Run run, int length) noexcept nogil:
-        cdef int stack, k, slot, first, count, tried
+        cdef int stack, k, slot, first, count, tried, settled
+        cdef float best_option
         cdef Hypothesis* old
         self.start_stacks(run, length)
         for stack in range(length):
             first = run.option_starts[stack]
             count = run.option_starts[stack + 1] - first
             run.proposals.clear()
+            # The network's score foretells the n-grams' well, so only the best proposals need them.
+            run.best_guesses.assign(run.beam + run.beam // 3, -INFINITY)
+            settled, best_option = 0, -INFINITY
+            for k in range(first, first + count):
+                best_option = max(best_option, run.options[k].score)
             for slot in range(stack * run.beam, stack * run.beam + run.sizes[stack]):
                 old = &run.slots[slot]
-                if run.ranks[slot] < run.cutoffs[stack] or not count:
+                if (run.ranks[slot] < run.cutoffs[stack] or not count
+                        or run.ranks[slot] + best_option < run.best_guesses.back()):
                     continue
                 for k in range(self.forward_streams):
                     prefetch_shorter(run.streams[k].model, old.states[k])
@@ -313,13 +361,15 @@ cdef class Search:
                     self.forward.choose(&run.bases[2 * stack * WIDEST], &run.histories[slot],
                                       &run.option_blocks[first], &run.option_labels[first], count,
                                       run.scores.data())
+                self.add_futures(run, settled, run.proposals.size(), length)
+                settled = run.proposals.size()
                 for k in range(count):
                     self.propose(run, slot, first + k,
                                  run.scores[k] if self.forward is not None else 0, length)
-            # The network's score foretells the n-grams' well, so only the best proposals need them.
+            self.add_futures(run, settled, run.proposals.size(), length)
             tried = run.proposals.size()
-            if self.forward is not None and tried > run.beam + run.beam // 3:
-                tried = run.beam + run.beam // 3
+            if self.forward is not None and tried > <int>run.best_guesses.size():
+                tried = run.best_guesses.size()
                 nth_element(run.proposals.begin(), run.proposals.begin() + tried,
                             run.proposals.end(), &better_proposal)
             sort(run.proposals.begin(), run.proposals.begin() + tried, better_proposal)
@@ -366,17 +416,11 @@ cdef class Search:
         return total + ngram_step(stream.model, &state, stream.model.end_token)
 
     cdef void report(self, Run run, int length) noexcept nogil:
-        """Record each finished hypothesis that is new, with all its features."""
-        cdef int slot, at, k, m, block, earlier = run.found_hashes.size()
+        """Record each finished hypothesis, with all its features."""
+        cdef int slot, at, k, m, block
         cdef float* features
-        cdef bint known
         for slot in range(length * run.beam, length * run.beam + run.sizes[length]):
-            known = False
-            for k in range(run.word_ends.back(), earlier):
-                known |= run.found_hashes[k] == run.hashes[slot]
-            if known:
-                continue
-            run.found_hashes.push_back(run.hashes[slot])
+            run.found_hashes.push_back(run.slots[slot].key)
             run.path.clear()  # from the last block to the first
             at = slot
             while run.slots[at].back >= 0:
@@ -401,24 +445,28 @@ cdef class Search:
             features[self.columns - 1] = run.slots[slot].merged
 
     def run(self, words, weights, int beam, int breadth, float margin, float floor,
-            const unsigned char[::1] prefixes=None, float future_weight=0):
-        """Search each word, and with `prefixes` search again among listed words only.
+            lists=(), float listed_gain=0, float level_weight=0):
+        """Search each word. A hypothesis that starts a word of one of the `lists`, which are tables
+        of prefixes, ranks higher by `listed_gain`, and by `level_weight` for each level.
 
         Gives each word's first row, and for each row its blocks, features and hash.
         """
         words.check(self.source_size)
         cdef const int[::1] letters = padded(words.items), starts = words.starts
         cdef Run run = Run()
-        cdef int word, length, k, passes = 1
+        cdef const unsigned char[::1] prefixes
+        cdef int word, length, k
         run.weights = checked_floats(weights, self.columns)
         if self.forward is not None:
             run.forward_weight = run.weights[self.columns - 3]
         run.beam, run.breadth, run.margin, run.floor = max(beam, 1), breadth, margin, floor
-        if prefixes is not None:
+        run.listed_gain, run.level_weight = listed_gain, level_weight
+        for prefixes in lists[:MOST_LISTS]:
             if prefixes.shape[0] < 64 or prefixes.shape[0] & (prefixes.shape[0] - 1):
                 raise ValueError("the table of prefixes has the wrong size")
-            run.prefixes, run.prefix_mask = &prefixes[0], prefixes.shape[0] - 1
-            run.future_weight, passes = future_weight, 2
+            run.prefixes[run.list_count] = &prefixes[0]
+            run.prefix_masks[run.list_count] = prefixes.shape[0] - 1
+            run.list_count += 1
         for k in range(self.stream_count):
             run.streams[k] = self.streams[k]
             run.streams[k].weight = run.weights[self.streams[k].column]
@@ -431,8 +479,7 @@ cdef class Search:
                 self.list_options(run, &letters[starts[word]], length)
                 run.recalled.assign(512, Recalled(0, 0))
                 run.recalled_scores.clear()
-                for k in range(passes if length else 0):
-                    run.listed_only = k
+                if length:
                     self.fill_stacks(run, length)
                     self.report(run, length)
                 run.word_ends.push_back(run.found_hashes.size())

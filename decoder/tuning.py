@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 import numpy as np
 
 from onoma.base.sequences import Array
-from onoma.decoder.pool import Pool, weight_vector
+from onoma.decoder.pool import Pool
 
 # Pulls the weights towards their starting values, which matters only when dev names are few.
 _PRIOR_STRENGTH = 5.0
@@ -14,13 +14,12 @@ _PRIOR_STRENGTH = 5.0
 def minimise(
     objective: Callable[[Array], tuple[float, Array]],
     start: Array,
-    floors: Sequence[float | None] | None = None,
+    bounds: Sequence[tuple[float | None, float | None]] | None = None,
     iterations: int = 200,
 ) -> Array:
     """L-BFGS on a function that gives its value and its gradient."""
     from scipy.optimize import minimize
 
-    bounds = [(floor, None) for floor in floors] if floors else None
     options = {"maxiter": iterations}
     best: Array = minimize(
         objective, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
@@ -34,10 +33,12 @@ def tune_weights(
     start: Mapping[str, float],
     signed: Collection[str],
     importance: Array | None = None,
+    fixed: Collection[str] = (),
 ) -> dict[str, float]:
     """Maximise the probability that a softmax over each word's candidates gives its references.
 
-    `importance` weighs the words.
+    `importance` weighs the words. The `fixed` weights stay as in `start`, and a feature that has
+    none there is not used.
 
     This is a smooth stand-in for the right answer's rank, and it makes scores into calibrated
     log probabilities. Only the `signed` features may weigh less than zero: the search prunes on
@@ -49,7 +50,7 @@ def tune_weights(
     reachable = np.isin(owners, owners[right])
     features = pool.features.astype(float)
     times = np.ones(len(references)) if importance is None else importance / importance.mean()
-    first = weight_vector(pool.names, start)
+    first = np.array([start.get(name, 0.0) for name in pool.names])
 
     def objective(weights: Array) -> tuple[float, Array]:
         scores = np.einsum("rf,f->r", features, weights)
@@ -64,5 +65,11 @@ def tune_weights(
         )
         return float(loss), np.einsum("r,rf->f", pull, features) + _PRIOR_STRENGTH * drift
 
-    floors = [None if name in signed else 0.0 for name in pool.names]
-    return dict(zip(pool.names, minimise(objective, first, floors).round(5).tolist(), strict=True))
+    bounds = [
+        (value, value)
+        if name in fixed or name not in start
+        else (None if name in signed else 0.0, None)
+        for name, value in zip(pool.names, first.tolist(), strict=True)
+    ]
+    best = minimise(objective, first, bounds).round(5).tolist()
+    return {name: value for name, value in zip(pool.names, best, strict=True) if name in start}

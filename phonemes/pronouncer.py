@@ -8,13 +8,14 @@ import numpy as np
 
 from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
-from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
+from onoma.decoder.block_model import UNUSED_FEATURES, Beam, BlockDecoder, BlockModel
 from onoma.decoder.default_system import FIRST_WEIGHTS, LETTER_ORDER, Paths, default_model
 from onoma.toolkit_wrappers import pronunciations
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.characters import base_letters
 from onoma.writing.latin import LATIN
 
+_WEIGHTS = UNUSED_FEATURES | FIRST_WEIGHTS
 _BEAM = Beam(size=6)
 _BATCH = 2000
 _ENTRIES_PER_PAIR = 10
@@ -44,8 +45,8 @@ class Pronouncer:
         missing = [word for word in dict.fromkeys(bare) if word not in dictionary]
         for begin in range(0, len(missing), _BATCH):
             batch = missing[begin : begin + _BATCH]
-            pool = self.decoder.search(batch, FIRST_WEIGHTS, _BEAM).pool
-            found.update(zip(batch, pool.best_texts(FIRST_WEIGHTS), strict=True))
+            pool = self.decoder.search(batch, _WEIGHTS, _BEAM).pool
+            found.update(zip(batch, pool.best_texts(_WEIGHTS), strict=True))
         return [found[w] if w in found else self.phonemes.word_of(dictionary[w]) for w in bare]
 
 

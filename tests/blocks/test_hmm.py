@@ -3,7 +3,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
-from toy import everyday, toy_pairs
+from toy import real_pairs, toy_pairs
 
 from onoma.base.sequences import Sequences
 from onoma.base.work import Work
@@ -77,7 +77,7 @@ def test_em_never_lowers_the_likelihood():
 
 
 def test_short_vowels_do_not_shift_the_consonants():
-    pairs = [(latin.lower(), arabic) for latin, arabic in everyday("ar")]
+    pairs = [(latin.lower(), arabic) for latin, arabic in real_pairs("ar")]
     latin, arabic = zip(*pairs, strict=True)
     words = AlignedWords.train(
         pairs, Alphabet.of(latin, LATIN), Alphabet.of(arabic, ARABIC), Work()

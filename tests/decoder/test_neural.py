@@ -2,12 +2,13 @@ import importlib.util
 
 import numpy as np
 import pytest
-from toy import toy_pairs
+from toy import ROOT, toy_pairs
 
 import onoma
-from onoma.base.sequences import Sequences
+from onoma.base.sequences import Sequences, offsets
 from onoma.decoder.block_model import Beam, BlockDecoder
-from onoma.decoder.neural import NeuralScorer
+from onoma.decoder.neural import NeuralScorer, completed, contenders
+from onoma.decoder.pool import Pool
 from onoma.spelling.word_search import WordModel
 from onoma.transliterator import engine_of
 
@@ -43,11 +44,14 @@ def test_numpy_equals_pytorch(toy_model):
 @needs_torch
 def test_training_is_seeded_and_learns():
     from onoma.base.work import Work
+    from onoma.training.corpus import read_corpus
+    from onoma.training.name_pairs import checked_pairs
     from onoma.training.neural_training import train_neural
-    from onoma.training.systems import Recipe, start_system
+    from onoma.training.recipe import Recipe
+    from onoma.training.systems import start_system
     from onoma.training.training_data import prepare
 
-    data = prepare([(*pair, 1.0) for pair in toy_pairs(150)], None, 0, Work())
+    data = prepare(read_corpus(checked_pairs(toy_pairs(150)), None, Recipe(), Work()), 0, Work())
     cut = start_system(data, Recipe(), Work())[0].paths
     first, second = (
         train_neural(
@@ -91,6 +95,19 @@ def test_without_the_extra_it_says_how_to_install_it(monkeypatch):
         onoma.train(toy_pairs(10), neural=True)
 
 
-def test_the_feature_can_be_turned_off(ar_en):
-    assert "neural_left" in ar_en.nbest("محمد")[0].features
-    assert "neural_left" not in ar_en.using(neural=False).nbest("محمد")[0].features
+def test_the_feature_can_be_turned_off():
+    model = onoma.load(ROOT / "tests/fixtures/format-1-blocks.onoma")
+    assert "neural_left" in model.nbest("马丁")[0].features
+    assert "neural_left" not in model.using(neural=False).nbest("马丁")[0].features
+
+
+def test_only_contenders_are_scored_and_the_others_follow_the_context_networks():
+    columns = np.array([[-1, -2], [-2, -3], [-9, -9], [-1, -1], [-8, -7]], float)
+    pool = Pool(offsets([3, 2]), list("abcde"), ("context_left", "context_right"), columns)
+    rows = contenders(pool, columns[:, 0])
+    assert rows.tolist() == [0, 1]
+    found = completed(
+        pool, rows, {"neural_left": np.array([-3, -1]), "neural_right": np.array([-1, -1])}
+    )
+    assert found["neural_left"].tolist() == [-3, -1, -9.5, -1, -8]
+    assert found["neural_right"].tolist() == [-1, -1, -7.5, -1, -7]

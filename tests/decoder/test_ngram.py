@@ -11,17 +11,16 @@ from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 
 
 @pytest.mark.parametrize(
-    ("order", "count", "prune_from"),
-    [(2, 1, 99), (3, 10, 99), (3, 400, 99), (6, 400, 99), (5, 200, 3)],
+    ("order", "count", "most"),
+    [(2, 1, None), (3, 10, None), (3, 400, None), (6, 400, None), (5, 200, 90)],
 )
-def test_kenlm_finds_distributions_that_sum_to_one_and_our_scores(
-    tmp_path, order, count, prune_from
-):
+def test_kenlm_finds_distributions_that_sum_to_one_and_our_scores(tmp_path, order, count, most):
     random = np.random.default_rng(order)
     words = [
         random.choice(3, random.integers(1, 8), p=[0.6, 0.3, 0.1]).tolist() for _ in range(count)
     ]
-    model = estimate(Sequences.of(words), 4, order, prune_from=prune_from)
+    model = estimate(Sequences.of(words), 4, order, most=most)
+    assert len(model.tokens) <= (most or math.inf)
     (tmp_path / "lm").write_text("\n".join(model.arpa("abcd")) + "\n")
     kenlm = KenlmModel(tmp_path / "lm")
     histories = [h for size in range(5) for h in product("abcd", repeat=size)]

@@ -7,7 +7,7 @@ from toy import toy_pairs
 from onoma.base.sequences import Sequences, offsets
 from onoma.blocks.table import BlockTable, distinct_blocks
 from onoma.decoder._kernel import NgramScorer
-from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream
+from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream, WordLists
 from onoma.decoder.ngram import estimate
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
@@ -81,7 +81,10 @@ def test_the_search_among_listed_words_finds_one_that_the_beam_drops(tmp_path):
     (tmp_path / "counts").write_text(f"{worst}\t5\n", encoding="utf-8")
     narrow, prefixes = Beam(4, 100, 1e3), CountIndex(str(tmp_path / "counts")).prefixes
     assert worst not in decoder.search(["abba"], WEIGHTS, narrow).pool.texts
-    assert worst in decoder.search(["abba"], WEIGHTS, narrow, prefixes, 0.01).pool.texts
+    assert (
+        worst
+        in decoder.search(["abba"], WEIGHTS, narrow, WordLists([prefixes], 50.0, 0.01)).pool.texts
+    )
 
 
 def test_the_context_network_gives_distributions_that_see_the_next_letter(toy_model):

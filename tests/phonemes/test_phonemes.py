@@ -2,7 +2,7 @@ import re
 
 import numpy as np
 import pytest
-from toy import everyday, toy_pairs
+from toy import real_pairs, toy_pairs
 
 import onoma
 from onoma.base.sequences import Sequences
@@ -93,9 +93,9 @@ def test_the_beam_gives_a_distribution_and_only_legal_syllables():
 
 @pytest.mark.parametrize("system", ["phoneme", "phoneme-direct", "phoneme-channel"])
 def test_each_system_trains_and_spells(system):
-    model = onoma.train(everyday("zh"), system=system)
+    model = onoma.train(real_pairs("zh"), system=system)
     assert "马丁" in [candidate.text for candidate in model.nbest("Martin")]
-    assert re.fullmatch("[\u4e00-\u9fff]+", model.transliterate("Bartonisk"))  # not in CMUdict
+    assert re.fullmatch("[\u4e00-\u9fff]+", model.transliterate("Marlinat"))  # not in CMUdict
     assert "ma ding" in [
         candidate.text for candidate in model.using(chinese="pinyin").nbest("Martin")
     ]
