@@ -1,189 +1,142 @@
-"""Ranked spellings of words: search, counts and own names under one model's weights."""
+"""One model made ready under one set of options."""
 
+import operator
 import os
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import groupby
-from operator import itemgetter
-from typing import NamedTuple
+from collections.abc import Mapping
 
-import numpy as np
-
-from onoma.base.errors import InputError, check_choice, warn
-from onoma.base.sequences import Array, offsets
-from onoma.decoder.block_model import Beam
+from onoma.base.errors import InputError, warn
+from onoma.base.limits import MAX_CANDIDATES
+from onoma.decoder.block_model import UNUSED_FEATURES
 from onoma.decoder.neural import NeuralModel
-from onoma.decoder.pool import Pool, check_weights
+from onoma.decoder.pool import check_weights
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.count_index import CountIndex
+from onoma.formats.glossary import facing
+from onoma.formats.language_models import EmbeddedLm, open_lm
 from onoma.formats.model_file import ModelFile
-from onoma.spelling import counts, own_names
+from onoma.formats.name_prior import NAMES
+from onoma.spelling import neighbours, places
+from onoma.spelling.counts import Counts
+from onoma.spelling.name_model import PART, name_model
+from onoma.spelling.options import PERSON, Options, split_counts
 from onoma.spelling.word_search import WordModel, WordSearch
+from onoma.spelling.words import WORD_BLOCK, WordRanker
 from onoma.toolkit_wrappers.chinese_variants import to_traditional
+from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.alphabet import default_sound
-from onoma.writing.composing import written
+from onoma.writing.composing import NameWriter, in_ascii
+from onoma.writing.normalise import standard_form
+from onoma.writing.reading import NameReader, affixes_read
 
-CHINESE_FORMS = ("simplified", "traditional", "pinyin")
-OWN_NAME_RULES = ("auto", "always", "never")
-NO_COUNTS = "none"
-_LEAST_OWN_ODDS = -5.0
-_CERTAIN = 30.0
-_STEP = 28_000  # letters times the beam's size
-_LAST_RESORT = Beam(64, 64, 100.0, -100.0)
+NAME_BLOCK, GLOSSARY = "name_block", "glossary"
+OWN_WEIGHTS = {"own_name": 1.0, "own_spelling": 1.0, "own_person": 0.0, "own_place": 0.0}
 
 
-@dataclass(frozen=True)
-class Options:
-    """How to decode. With `counts` None, the model's own counts are used."""
-
-    counts: str | None = None
-    counts_encoding: str | None = None
-    sort_by_count: bool = False
-    chinese: str = "simplified"
-    own_names: str = "auto"
-    neural: bool = True
-
-    def __post_init__(self) -> None:
-        check_choice("chinese", self.chinese, CHINESE_FORMS)
-        check_choice("own_names", self.own_names, OWN_NAME_RULES)
+def _open_counts(file: ModelFile, options: Options) -> Counts:
+    if options.counts is not None:
+        return Counts.open(options.counts, options.counts_encoding)
+    names, words = split_counts(file.manifest.counts)
+    if words and not words.startswith(WORDFREQ) and not os.path.isfile(words):
+        warn(f"{file.name} was trained with the counts in {words}, which is missing; using none")
+        return Counts.open(NAMES if names else None)
+    encoding = options.counts_encoding or file.manifest.settings.get("counts_encoding")
+    return Counts.open(file.manifest.counts, encoding and str(encoding))
 
 
-class Ranking(NamedTuple):
-    """Alternatives, best first, with log probabilities and rows of features.
-
-    `support` is how much the counts raised the spellings' summed score.
-    """
-
-    texts: list[str]
-    scores: list[float]
-    features: Array
-    support: float = 0.0
-
-    def merged(self) -> "Ranking":
-        """Equal texts as one, with their probabilities added."""
-        if len(set(self.texts)) == len(self.texts):
-            return self
-        totals: dict[str, float] = {}
-        for text, score in zip(self.texts, self.scores, strict=True):
-            totals[text] = min(float(np.logaddexp(totals.get(text, -np.inf), score)), 0.0)
-        texts = sorted(totals, key=lambda text: -totals[text])
-        rows = [self.texts.index(text) for text in texts]
-        return Ranking(texts, [totals[text] for text in texts], self.features[rows], self.support)
-
-
-def _open_counts(file: ModelFile, options: Options) -> CountIndex | None:
-    source = file.manifest.counts if options.counts is None else options.counts
-    remembered_file = source and options.counts is None and not source.startswith(WORDFREQ)
-    if remembered_file and (source == "-" or not os.path.isfile(source or "")):
-        warn(f"{file.name} was trained with the counts in {source}, which is missing; using none")
-        return None
-    encoding = options.counts_encoding
-    if remembered_file:
-        encoding = encoding or file.manifest.settings.get("counts_encoding")
-    return (
-        CountIndex(source, encoding and str(encoding)) if source and source != NO_COUNTS else None
-    )
+def _open_letter_lm(file: ModelFile, options: Options) -> KenlmModel | None:
+    if options.letter_lm:
+        return open_lm(options.letter_lm)
+    if "letter_lm" in file.part_names:
+        return file.derived(KenlmModel, lambda: file.part("letter_lm", EmbeddedLm).opened())
+    return None
 
 
 class Engine:
-    """One model under one set of options. Safe to share between threads."""
+    """Safe to share between threads."""
 
     def __init__(self, file: ModelFile, options: Options) -> None:
         self.file, self.options = file, options
+        speller, self.names = file.part("speller", WordModel), name_model(file)
+        self.source, self.target = speller.source.script, speller.target.script
+        self.language = speller.style.source_language
         self.counts = _open_counts(file, options)
+        self.latin_prior = self.counts.prior if self.target.international else None
+        options.check_target(self.target, file.name)
         if options.sort_by_count and not self.counts:
             raise InputError("sorting by count needs counts; give --counts")
-        speller = file.part("speller", WordModel)
-        if options.chinese != "simplified" and not speller.target.script.logographic:
-            raise InputError(
-                f"{file.name} does not write Chinese, so it has no {options.chinese} form"
-            )
-        network = (
-            file.part("neural", NeuralModel)
-            if options.neural and "neural" in file.part_names
-            else None
-        )
-        self.source, self.target = speller.source.script, speller.target.script
-        self._own_names = speller.own_names if options.own_names != "never" else None
+        use_network = options.neural and "neural" in file.part_names
+        network = file.part("neural", NeuralModel) if use_network else None
+        letter_lm = _open_letter_lm(file, options)
         self._sounds = dict(zip(speller.target.symbols, speller.target.sounds, strict=True))
+        self.own_names = self.names.own if options.own_names != "never" else None
+        self.places = None
+        if self.names.places and options.kind != PERSON:
+            self.places = places.KnownPlaces(self.names.places, speller.target, self.counts)
         with file.checking():
-            self._search = WordSearch(speller, network)
-            self.reader = self._search.reader
-            sets = file.manifest.weights
-            stage = "neural" if network else "blocks"
-            self._search_weights, weights = sets["blocks"], sets[stage]
-            self.features = self._search.features
-            if self.counts:
-                weights = sets.get(f"{stage}_with_counts") or counts.with_count_weights(weights)
-                self.features += counts.FEATURES
-            self.features += (own_names.FEATURE,) * bool(self._own_names)
-            self.weights = {**weights, own_names.FEATURE: 1.0}
-            for names, values in (
-                (self._search.searched_features, sets["blocks"]),
-                (self.features, self.weights),
-            ):
-                check_weights(names, values)
-        self._without_counts = {**self.weights, **dict.fromkeys(counts.FEATURES, 0.0)}
+            search = WordSearch(speller, network, letter_lm)
+            self.letters, self.writer = search.letters, NameWriter(self.target, speller.style)
+            self.reader = NameReader(
+                self.source,
+                self.target,
+                affixes_read(self.source, self.target, speller.style.affixes),
+                speller.style.informal,
+                speller.readable,
+                self.names.source.is_plain if self.names.source else None,
+            )
+            steering, weights = self._word_weights("neural" if network else "blocks")
+            self.features = (
+                *(name for name in search.features if name in weights),
+                *self.counts.feature_names,
+            )
+            steering, weights = ({**UNUSED_FEATURES, **some} for some in (steering, weights))
+            check_weights(search.searched_features, steering)
+            check_weights((*search.features, *self.counts.feature_names), weights)
+            first = {**OWN_WEIGHTS, **places.FIRST_WEIGHTS, **neighbours.WEIGHTS}
+            self.weights = {**weights, **first, **file.manifest.weights.get(PART, {})}
+            check_weights(list(first), self.weights)
+            beam = min(operator.index(file.manifest.settings.get("beam", 0)), MAX_CANDIDATES)
+        self.words = WordRanker(
+            search,
+            self.names,
+            self.writer,
+            self.counts,
+            steering,
+            weights,
+            options.sort_by_count,
+            beam,
+        )
+        entries = facing(options.glossary, self.source, self.target)
+        self.glossary = {self.reader.key(name): text for name, text in entries[::-1]}
+        self.longest_phrase = max([2, *(key.count(" ") + 1 for key in self.glossary)])
+        self.features += (
+            *[WORD_BLOCK, NAME_BLOCK] * (PART in file.part_names),
+            *(neighbours.WEIGHTS if self.latin_prior else ()),
+            *(OWN_WEIGHTS if self.own_names else ()),
+            *(places.FIRST_WEIGHTS if self.places else ()),
+            *[GLOSSARY] * bool(self.glossary),
+        )
+
+    def _word_weights(self, stage: str) -> tuple[Mapping[str, float], Mapping[str, float]]:
+        """Those that steer the search, and those that rank."""
+        sets = self.file.manifest.weights
+        tuned = sets.get(self.counts.weight_set(stage))
+        return sets["blocks"], tuned or self.counts.first_weights(sets[stage])
 
     def pinyin(self, text: str) -> list[str]:
         """The syllable that names use for each character."""
         return [self._sounds.get(character) or default_sound(character) for character in text]
 
-    def _with_own_names(self, pool: Pool, words: Sequence[str], gate: own_names.OwnNames) -> Pool:
-        """Add pinyin forms, scored so that they get their odds against all other candidates."""
-        pool = pool.with_features({own_names.FEATURE: np.zeros(len(pool.texts))})
-        always = self.options.own_names == "always"
-        odds = np.full(len(words), _CERTAIN) if always else gate.log_odds(words)
-        likely = np.flatnonzero(odds > _LEAST_OWN_ODDS).tolist()
-        forms = [(word, *form) for word in likely for form in own_names.forms(words[word])]
-        if not forms:
-            return pool
-        owners, texts, priors, counted = (list(column) for column in zip(*forms, strict=True))
-        competitors = pool.log_totals(pool.scores(self._without_counts)).clip(-1e3)
-        rows = np.zeros((len(forms), len(pool.names)))
-        rows[:, -1] = (competitors + odds)[owners] + priors
-        if self.counts:
-            columns = counts.word_features(self.counts, counted)
-            rows[:, -1 - len(columns) : -1] = np.column_stack(list(columns.values()))
-        return pool.with_rows(np.array(owners), texts, rows)
-
-    def _written(self, texts: Sequence[str]) -> list[str]:
-        if self.options.chinese == "pinyin":
-            return [" ".join(self.pinyin(text)).replace("v", "ü") for text in texts]
-        texts = written(texts, self.target)
-        return list(map(to_traditional, texts)) if self.options.chinese == "traditional" else texts
-
-    def _ranked(self, words: Sequence[str], beam: Beam) -> list[Ranking]:
-        pool = self._search.pool(words, self._search_weights, beam, self.counts)
-        if self._own_names:
-            pool = self._with_own_names(pool, words, self._own_names)
-        scores, support = pool.scores(self.weights), np.zeros(len(words))
-        if self.counts:
-            plain = pool.scores(self._without_counts)
-            support = pool.log_totals(scores).clip(-1e3) - pool.log_totals(plain).clip(-1e3)
-            if self.options.sort_by_count:
-                scores = counts.by_count(pool.features[:, pool.names.index("count")], plain)
-        order = pool.ranking(scores)
-        shares = (scores - pool.log_totals(scores)[pool.owners])[order].clip(max=0).tolist()
-        texts = self._written([pool.texts[row] for row in order.tolist()])
-        features, starts = pool.features[order], pool.starts.tolist()
-        return [
-            Ranking(texts[a:b], shares[a:b], features[a:b], gain).merged()
-            for a, b, gain in zip(starts, starts[1:], support.tolist(), strict=False)
-        ]
-
-    def _in_steps(self, words: Sequence[str], beam: Beam) -> Iterator[tuple[str, Ranking]]:
-        """A little at a time, because a compiled loop cannot be interrupted."""
-        steps = offsets(map(len, words))[:-1] // max(_STEP // beam.size, 1)
-        for _, group in groupby(zip(steps.tolist(), words, strict=True), itemgetter(0)):
-            some = [word for _, word in group]
-            yield from zip(some, self._ranked(some, beam), strict=True)
-
-    def rank(self, words: Sequence[str], n: int) -> dict[str, Ranking]:
-        """For each normalised word, all the spellings found in a search for the best `n`."""
-        found = dict(self._in_steps(list(dict.fromkeys(words)), Beam.for_list(n)))
-        # Where the likely blocks make no well-formed word, unlikely ones may.
-        found.update(
-            self._in_steps([word for word in found if not found[word].texts], _LAST_RESORT)
+    def _in_pinyin(self, text: str) -> str:
+        pieces = (
+            f"\0{sound.replace('v', 'ü')}\1" if sound != letter else letter
+            for letter, sound in zip(text, self.pinyin(text), strict=True)
         )
-        return found
+        return "".join(pieces).replace("\1\0", " ").replace("\0", "").replace("\1", "")
+
+    def in_form(self, text: str) -> str:
+        """A spelling in the form that the options ask for."""
+        if self.options.chinese == "pinyin":
+            text = self._in_pinyin(text)
+        elif self.options.chinese:
+            text = standard_form(text)
+            text = to_traditional(text) if self.options.chinese == "traditional" else text
+        return in_ascii(text) if self.options.ascii else text

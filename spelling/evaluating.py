@@ -8,15 +8,17 @@ from onoma.base.work import batched, ordered_map
 from onoma.spelling.engine import Engine
 from onoma.spelling.metrics import DEPTH, gao_scores, spelling_scores
 from onoma.spelling.names import BATCH, spell
-from onoma.writing.characters import compose
-from onoma.writing.normalise import source_form, target_form
+from onoma.writing.characters import CharacterMap, compose
+from onoma.writing.normalise import plain, source_form, target_form
 from onoma.writing.registry import main_script
 from onoma.writing.script import Script
 
+_JOINTS = CharacterMap(lambda c: plain(c) if plain(c) in ("·", "-", "=", "'") else c)
+
 
 def comparable(text: str) -> str:
-    """Two spellings are the same if this is: case and the form of a separator do not count."""
-    return compose(target_form(text))
+    """Two spellings are the same if this is: only case and the form of a joint do not count."""
+    return compose(target_form(text).translate(_JOINTS))
 
 
 def check_direction(source: Script, target: Script, pairs: Sequence[tuple[str, str]]) -> None:
@@ -38,10 +40,13 @@ def evaluate(engine: Engine, pairs: Sequence[tuple[str, str]], jobs: int) -> dic
     if engine.options.chinese == "pinyin":
         raise InputError("evaluation needs characters, and scores their pinyin too")
     references: dict[str, set[str]] = {}
+    typed: dict[str, str] = {}
     for source, target in pairs:
         if reference := comparable(target):
-            references.setdefault(source_form(source), set()).add(reference)
-    batches = batched(map(compose, references), BATCH)
+            references.setdefault(typed.setdefault(source_form(source), source), set()).add(
+                reference
+            )
+    batches = batched(references, BATCH)
     results = list(
         chain.from_iterable(ordered_map(lambda names: spell(engine, names, DEPTH), batches, jobs))
     )
@@ -58,7 +63,7 @@ def evaluate(engine: Engine, pairs: Sequence[tuple[str, str]], jobs: int) -> dic
             ("pinyin", lambda text: "".join(engine.pinyin(text))),
         ):
             scores |= {f"{name}_{key}": value for key, value in gao_scores(answers, form).items()}
-    if index := engine.counts:
+    if index := engine.counts.index or engine.counts.prior:
         listed = [bool(index.of_texts(list(right)).any()) for _, right in answers]
         for name, wanted in ("listed", True), ("unlisted", False):
             if part := [

@@ -1,145 +1,202 @@
-"""Chinese people's and places' own names, which are written in pinyin and not spelt by sound."""
+"""Chinese and Korean people's and places' own names, which are romanised and not spelt by sound.
 
-import re
-from collections import Counter
-from collections.abc import Sequence
+One table of (letter, Latin syllable) by role serves both directions.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from onoma.base.sequences import Array, Floats, Sequences, checked_floats
-from onoma.decoder._kernel import NgramScorer
-from onoma.decoder.ngram import NgramModel, estimate
-from onoma.toolkit_wrappers import pinyin, word_frequencies
-from onoma.writing.alphabet import Alphabet
-from onoma.writing.characters import base_letters
-from onoma.writing.han import HAN
+from onoma.base.sequences import Floats, checked_floats
+from onoma.spelling.options import PERSON, PLACE
+from onoma.writing.characters import base_letters, compose
+from onoma.writing.registry import script_named
+from onoma.writing.script import Script
 
-FEATURE = "own_name"
-_SURNAMES = (
-    "王李张刘陈杨黄赵吴周徐孙马朱胡郭何高林罗郑梁谢宋唐许韩冯邓"
-    "曹彭曾肖田董袁潘于蒋蔡余杜叶程苏魏吕丁任沈姚卢姜崔钟谭陆汪范金石廖贾夏韦傅方白邹孟熊秦邱江尹薛"
-    "阎段雷侯龙史陶黎贺顾毛郝龚邵万钱严覃武戴莫孔向汤温习常康施文牛樊葛邢齐易乔伍庞颜倪庄聂章鲁岳翟"
-    "殷詹申耿关兰焦俞左柳甘祝包宁尚符舒阮柯纪梅童凌毕单季裴霍涂苗谷盛曲翁冉骆蓝路游辛靳管柴蒙鲍华喻"
-    "祁蒲房滕屈饶解牟艾尤穆卓古吉缪简项连麦褚娄窦戚岑景党宫费卜冷晏席卫柏宗瞿桂佟臧闵邬边卞姬仇栾刁"
-    "查区朴薄栗萧赖洪"
-)
-_SURNAME = re.compile(f"欧阳|司马|诸葛|上官|司徒|令狐|皇甫|[{_SURNAMES}]")
-_SURNAME_READINGS = {
-    "曾": "zeng",
-    "单": "shan",
-    "解": "xie",
-    "仇": "qiu",
-    "查": "zha",
-    "区": "ou",
-    "朴": "piao",
-    "薄": "bo",
-    "覃": "qin",
-    "翟": "zhai",
-    "缪": "miao",
+SURNAME, GIVEN, IN_PLACE = ROLES = range(3)
+LONGEST_GIVEN, LONGEST_PLACE = 2, 4
+# For lists of single words, which cannot tell how common whole names are.
+USUAL_SHARES = {
+    **{f"{PERSON} {size}": 0.05 for size in (1, 2)},
+    **{f"{PLACE} {size}": 0.005 for size in range(1, LONGEST_PLACE + 1)},
 }
-_PLACE_ENDINGS = tuple("州市县省区镇村庄口岛港京")
-_LONGEST = 4
-# Name lists hold foreign names a word at a time and few whole Chinese ones, so they cannot tell
-# how common those are in use. These are floors for the share of people's names and of other names.
-_LEAST_PERSON_SHARE, _LEAST_OTHER_SHARE = 0.1, 0.02
-_LEAST_USES = 5
-_LESS_LIKELY_FORM = -2.0
+_NEVER = -99.0
+_UNSEEN = (-17.0, -11.0, -11.0)  # by role
+_PRIOR_USES = (300, 1500, 1500)
+_SURNAME_LAST = -3.0
+_SPACED = -1.0
+_CHOICES = 4
+
+Syllable = tuple[int, str, str]  # role, letter or compound surname, Latin form
+Choices = list[tuple[str, float]]
 
 
-def _surname_length(word: str) -> int:
-    surname = _SURNAME.match(word)
-    return surname.end() if surname and 1 <= len(word) - surname.end() <= 2 else 0
+class Form(NamedTuple):
+    """A way to write a name, with the log probability of the two together."""
+
+    text: str
+    kind: str
+    log_prob: float
 
 
-def _joined(syllables: Sequence[str]) -> str:
-    marked = ("'" + s if k and s[0] in "aeo" else s for k, s in enumerate(syllables))
-    return "".join(marked).replace("v", "ü")
+def cuts(word: str, most: int) -> Iterator[tuple[str, ...]]:
+    """Every way to cut `word` into at most `most` pieces."""
+    yield (word,)
+    for at in range(1, len(word) if most > 1 else 0):
+        yield from ((word[:at], *rest) for rest in cuts(word[at:], most - 1))
 
 
-def forms(word: str) -> list[tuple[str, float, str]]:
-    """The word in pinyin as a place and as a person: text, log prior, and the word to count.
+def _combined(choices: Sequence[Choices]) -> Iterator[tuple[list[str], float]]:
+    for chosen in product(*choices):
+        yield [text for text, _ in chosen], sum(log for _, log in chosen)
 
-    Every single syllable is a listed word, so only a longer word is evidence.
-    """
-    syllables = pinyin.read_word(word)
-    if len(syllables) != len(word):
-        return []
-    whole, cut = _joined(syllables), _surname_length(word)
-    if not cut:
-        return [(whole, 0.0, whole * (len(word) > 1))]
-    surname = _joined([_SURNAME_READINGS.get(word[0], syllables[0]), *syllables[1:cut]])
-    given = _joined(syllables[cut:])
-    place = word.endswith(_PLACE_ENDINGS)
-    return [
-        (f"{surname} {given}", _LESS_LIKELY_FORM * place, given * (len(word) - cut > 1)),
-        (whole, _LESS_LIKELY_FORM * (not place), whole),
-    ]
+
+def _run_together(syllables: Sequence[str], joint: str) -> str:
+    marked = ("'" + s if k and not joint and s[0] in "aeo" else s for k, s in enumerate(syllables))
+    return joint.join(marked).capitalize()
 
 
 @dataclass(frozen=True)
 class OwnNames:
-    """A bigram of foreign names against the log shares of characters in ordinary words.
+    """`logs` is rows by roles. `shares` has the share of all names of each kind and length."""
 
-    Ids are places in `characters`; one more stands for all others. `share` is that of own names.
-    """
-
-    characters: str
-    foreign: NgramModel
-    ordinary: Floats
-    share: float
+    script_name: str
+    letters: list[str]
+    syllables: list[str]
+    logs: Floats
+    shares: dict[str, float]
 
     def __post_init__(self) -> None:
-        checked_floats(self.ordinary, len(self.characters) + 1)
-        self.log_odds(["\0"])
+        checked_floats(self.logs, len(self.letters), len(ROLES))
+        if len(self.letters) != len(self.syllables) or not all(self.syllables):
+            raise ValueError("the table of own names is malformed")
+
+    @classmethod
+    def of(
+        cls,
+        script: Script,
+        uses: Mapping[Syllable, float],
+        ordinary: Mapping[str, float],
+        shares: Mapping[str, float],
+    ) -> "OwnNames":
+        """Smooth `uses` by the script's surnames and by the letters' shares in `ordinary` words."""
+        counts: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0.0] * len(ROLES))
+        for (role, letter, syllable), count in uses.items():
+            counts[letter, syllable][role] += count
+        for rank, name in enumerate(script.surnames):
+            forms = script.romanisations(name, as_surname=True)
+            syllable = forms[0] if forms else "".join(script.romanisations(c)[0] for c in name)
+            counts[name, syllable][SURNAME] += _PRIOR_USES[SURNAME] / (3.3 * (rank + 10))  # Zipf
+        for letter, share in ordinary.items():
+            for syllable, role in product(
+                filter(None, script.romanisations(letter)[:1]), (GIVEN, IN_PLACE)
+            ):
+                counts[letter, syllable][role] += _PRIOR_USES[role] * share
+        rows = sorted(counts)
+        table = np.array([counts[row] for row in rows])
+        totals = np.maximum(table.sum(axis=0), _PRIOR_USES)
+        logs = np.log(table / totals + math.exp(_NEVER)).round(1).astype("f2")
+        return cls(script.name, [r[0] for r in rows], [r[1] for r in rows], logs, dict(shares))
 
     @cached_property
-    def _scorer(self) -> NgramScorer:
-        return NgramScorer(self.foreign)
+    def script(self) -> Script:
+        """The script of the letters."""
+        return script_named(self.script_name)
+
+    def _index(self, keys: Sequence[Sequence[str]], texts: list[str]) -> list[dict[str, Choices]]:
+        found: list[dict[str, Choices]] = [{} for _ in ROLES]
+        for index, logs in zip(found, self.logs.T.astype(float), strict=True):
+            order = np.argsort(-logs, kind="stable")[: (logs > _NEVER + 1).sum()]
+            for row, log in zip(order.tolist(), logs[order].tolist(), strict=True):
+                for key in keys[row]:
+                    if len(choices := index.setdefault(key, [])) < _CHOICES:
+                        choices.append((texts[row], log))
+        return found
 
     @cached_property
-    def _ids(self) -> dict[str, int]:
-        return {character: index for index, character in enumerate(self.characters)}
+    def _by_letter(self) -> list[dict[str, Choices]]:
+        return self._index([[letter] for letter in self.letters], self.syllables)
 
-    def log_odds(self, words: Sequence[str]) -> Array:
-        """That each word is an own name, by Bayes' rule."""
-        ids, unseen = self._ids, len(self.characters)
-        coded = Sequences.of([[ids.get(character, unseen) for character in word] for word in words])
-        before = np.concatenate([[0], np.cumsum(self.ordinary[coded.items], dtype=float)])
-        starts, ends = coded.starts[:-1], coded.starts[1:]
-        cuts = np.array([_surname_length(word) for word in words], int)
-        # Zipf's law over the surnames, which are listed roughly from the commonest.
-        surnames = -np.log(
-            [3.3 * (_SURNAMES.find(word[0]) % len(_SURNAMES) + 10) if word else 1 for word in words]
-        )
-        person = np.log(_LEAST_PERSON_SHARE / 2) + surnames + before[ends] - before[starts + cuts]
-        other = (
-            np.log(max(self.share, _LEAST_OTHER_SHARE) / _LONGEST) + before[ends] - before[starts]
-        )
-        odds = np.logaddexp(other, np.where(cuts > 0, person, -np.inf)) - self._scorer.score(coded)
-        return np.where(coded.lengths <= _LONGEST, odds, -np.inf)
+    @cached_property
+    def _by_syllable(self) -> list[dict[str, Choices]]:
+        keys = [
+            list({s: 0, s.replace("ü", "u"): 0, s.replace("ü", "v"): 0}) for s in self.syllables
+        ]
+        return self._index(keys, self.letters)
 
+    def _share(self, kind: str, size: int) -> float:
+        return math.log(share) if (share := self.shares.get(f"{kind} {size}")) else -math.inf
 
-def _is_own(word: str, spelling: str) -> bool:
-    rests = {"".join(base_letters(letter) for letter in spelling if letter.isalpha())}
-    for character in word:
-        readings = [reading.replace("v", "u") for reading in pinyin.readings(character)]
-        rests = {rest[len(r) :] for rest in rests for r in readings if rest.startswith(r)}
-    return "" in rests
+    def _readings(self, role: int, letter: str) -> Choices:
+        if known := self._by_letter[role].get(letter):
+            # Only a people that chooses its own romanisation has several worth offering.
+            return known if self.script.free_romanisation else known[:1]
+        usual = self.script.romanisations(letter) if len(letter) == 1 else ()
+        return [(syllable, _UNSEEN[role]) for syllable in usual[:1] if syllable]
 
+    def latin_forms(self, letters: str) -> dict[str, float]:
+        """The log chance of each Latin form of a surname, a given name or a place."""
+        ways = [[self._readings(SURNAME, letters)]] * (letters in self._by_letter[SURNAME])
+        if len(letters) <= (LONGEST_GIVEN if self.script.free_romanisation else LONGEST_PLACE):
+            ways.append([self._readings(GIVEN, letter) for letter in letters])
+        found: dict[str, float] = {}
+        for choices in filter(all, ways):
+            likeliest = sum(some[0][1] for some in choices)
+            for syllables, log in _combined(choices):
+                found.setdefault("".join(syllables), log - likeliest)
+        return found
 
-def train_own_names(pairs: Sequence[tuple[str, str]], by_sound: Sequence[bool]) -> OwnNames:
-    """Learn the foreign names from the pairs that are spelt `by_sound`, and not in pinyin."""
-    own = [len(word) <= _LONGEST and _is_own(word, spelling) for word, spelling in pairs]
-    words = [
-        word for (word, _), yes, ok in zip(pairs, own, by_sound, strict=True) if ok and not yes
-    ]
-    foreign = Alphabet.of(words or ["\0"], HAN)
-    bigram = estimate(foreign.encode(words or ["\0"]), len(foreign) + 1, 2).rounded()
-    uses = Counter("".join(word for word, _ in word_frequencies.frequencies("zh")))
-    known = np.array([uses[character] + _LEAST_USES for character in foreign.symbols])
-    shares = np.append(known, max(uses.total() - known.sum(), 1)) / uses.total()
-    return OwnNames(
-        foreign.symbols, bigram, np.log(shares).astype(np.float32), round(sum(own) / len(own), 4)
-    )
+    def romanised(self, words: Sequence[str], floor: float) -> Iterator[Form]:
+        """The Latin forms of a native name whose log probability is above `floor`."""
+        words, joint = list(map(compose, words)), self.script.given_name_joint or ""
+        name = "".join(words)
+        for cut in (1, 2) if len(words) == 1 else (len(words[0]),) * (len(words) == 2):
+            share = self._share(PERSON, len(name) - cut) + _SPACED * (len(words) - 1)
+            if share > floor:
+                given = (self._readings(GIVEN, letter) for letter in name[cut:])
+                for (first, *rest), log in _combined([self._readings(SURNAME, name[:cut]), *given]):
+                    if log + share > floor:
+                        yield Form(
+                            f"{first.title()} {_run_together(rest, joint)}", PERSON, log + share
+                        )
+        if len(words) == 1 and (share := self._share(PLACE, len(name))) > floor:
+            for syllables, log in _combined([self._readings(IN_PLACE, letter) for letter in name]):
+                if log + share > floor:
+                    text = _run_together(self.script.romanised_word(name) or syllables, "")
+                    yield Form(text, PLACE, log + share)
+
+    def _syllables(self, role: int, word: str, most: int) -> Iterator[list[Choices]]:
+        index = self._by_syllable[role]
+        for at in range(1, min(len(word), 7) + 1 if most else 0):
+            if choices := index.get(word[:at]):
+                rest = word[at:].removeprefix("'")
+                later = self._syllables(role, rest, most - 1) if rest else [[]]
+                yield from ([choices, *others] for others in later)
+
+    def native(self, words: Sequence[str], floor: float) -> Iterator[Form]:
+        """The native forms of a Latin name whose log probability is above `floor`."""
+        words = [
+            w if w.isascii() else "".join(c if c == "ü" else base_letters(c) for c in w)
+            for w in words
+        ]
+        ways: list[tuple[str, float, list[Choices]]] = []
+        if len(words) == 1:
+            for places in self._syllables(IN_PLACE, words[0], LONGEST_PLACE):
+                ways.append((PLACE, self._share(PLACE, len(places)), places))
+        for surname, given, log in (
+            (words[0], words[1:], 0.0),
+            (words[-1], words[:-1], _SURNAME_LAST),
+        ):
+            if given and (surnames := self._by_syllable[SURNAME].get(surname)):
+                for rest in self._syllables(GIVEN, "'".join(given), LONGEST_GIVEN):
+                    ways.append((PERSON, log + self._share(PERSON, len(rest)), [surnames, *rest]))
+        for kind, share, choices in ways:
+            for letters, log in _combined(choices):
+                if log + share > floor:
+                    yield Form("".join(letters), kind, log + share)

@@ -9,11 +9,11 @@ import numpy as np
 from onoma.base.errors import InputError, line_error
 from onoma.base.sequences import Array
 from onoma.decoder.pool import weight_vector
-from onoma.formats.count_index import CountIndex
 from onoma.formats.moses_formats import parse_score, run_together
 from onoma.formats.tables import unquoted
 from onoma.formats.text_files import TextFile
 from onoma.spelling import counts
+from onoma.spelling.counts import Counts
 
 
 class Entry(NamedTuple):
@@ -41,49 +41,52 @@ def _entry(line: str) -> Entry:
     )
 
 
+def _merged(entries: Sequence[Entry]) -> list[Entry]:
+    """One entry for each spelling: its best, with the probability of all its segmentations."""
+    groups: dict[str, list[Entry]] = {}
+    for entry in entries:
+        groups.setdefault(entry.text, []).append(entry)
+    return [
+        max(group, key=lambda entry: entry.score)._replace(
+            score=float(np.logaddexp.reduce([entry.score for entry in group]))
+        )
+        for group in groups.values()
+    ]
+
+
 class Reranker:
     """`weight` scales the counts against the list's own scores."""
 
-    def __init__(
-        self, index: CountIndex, weight: float, sort_by_count: bool, n: int | None
-    ) -> None:
-        self._index, self._sort_by_count, self._n = index, sort_by_count, n
-        self._weights = weight * weight_vector(counts.FEATURES, counts.FIRST_WEIGHTS)
+    def __init__(self, known: Counts, weight: float, sort_by_count: bool, n: int | None) -> None:
+        if not known:
+            raise InputError("reranking needs counts")
+        self._counts, self._sort_by_count, self._n = known, sort_by_count, n
+        weights = known.first_weights({"letters": 0.0})
+        self._weights = weight * weight_vector(known.feature_names, weights)
 
     def _ranked(self, texts: Sequence[str], before: Array) -> tuple[Array, Array, Array]:
-        features = counts.name_features(self._index, texts)
+        features = self._counts.of_names(texts)
         if self._sort_by_count:
-            scores = counts.by_count(features[:, counts.FEATURES.index("count")], before)
+            scores = counts.by_count(features[:, self._counts.count_column], before)
         else:
             scores = counts.MODEL_SCALE * before + features @ self._weights
         return np.argsort(-scores, kind="stable")[: self._n], scores, features
 
     def _lines(self, entries: Sequence[Entry]) -> Iterator[str]:
-        if not entries:
+        if not (entries := _merged(entries)):
             return
-        order, scores, features = self._ranked(
-            [e.text for e in entries], np.array([e.score for e in entries])
-        )
+        before = np.array([entry.score for entry in entries])
+        order, scores, features = self._ranked([entry.text for entry in entries], before)
         for row in order:
-            fields = entries[row].fields
+            fields = list(entries[row].fields)
             if len(fields) == 3:
-                yield f"{fields[0]}\t{fields[1]}\t{scores[row] - np.logaddexp.reduce(scores):.4f}\n"
-            else:
-                added = (
-                    f"{name}= {value:.4f}"
-                    for name, value in zip(counts.FEATURES, features[row], strict=True)
-                )
-                yield (
-                    " ||| ".join(
-                        [
-                            *fields[:2],
-                            " ".join([fields[2], *added]),
-                            f"{scores[row]:.4f}",
-                            *fields[4:],
-                        ]
-                    )
-                    + "\n"
-                )
+                share = scores[row] - np.logaddexp.reduce(scores)
+                yield f"{fields[0]}\t{fields[1]}\t{share:z.4f}\n"
+                continue
+            added = zip(self._counts.feature_names, features[row], strict=True)
+            fields[2] += "".join(f" {name}= {value:.4f}" for name, value in added)
+            fields[3] = f"{scores[row]:.4f}"
+            yield " ||| ".join(fields) + "\n"
 
     def _json_line(self, line: str) -> str:
         try:

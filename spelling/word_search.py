@@ -1,21 +1,22 @@
 """The candidates of words, with every feature that a model has."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from onoma.decoder import neural
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.pool import Pool
-from onoma.formats.count_index import LEVELS_PER_NAT, CountIndex
 from onoma.formats.moses_formats import letter_token
 from onoma.phonemes.decoding import PhonemeDecoder, PhonemeModel
-from onoma.spelling import counts
-from onoma.spelling.own_names import OwnNames
+from onoma.spelling.counts import Counts
+from onoma.spelling.format_1 import OwnNameGate
+from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.reading import NameReader
-
-# How much a listed word's log frequency counts while the search is still writing it.
-_FUTURE_WEIGHT = 0.15
+from onoma.writing.letters import KnownLetters
+from onoma.writing.style import Style
+from onoma.writing.well_formed import word_automaton
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,8 @@ class WordModel:
     readable: str
     blocks: BlockModel | None = None
     phonemes: PhonemeModel | None = None
-    own_names: OwnNames | None = None
+    own_names: OwnNameGate | None = None  # only in format 1
+    style: Style = field(default_factory=Style)
 
     def letter_arpa(self) -> str:
         """The letter model as ARPA text."""
@@ -44,13 +46,19 @@ class WordModel:
 class WordSearch:
     """Raises ValueError if the parts do not fit each other."""
 
-    def __init__(self, speller: WordModel, network: neural.NeuralModel | None = None) -> None:
-        self.speller = speller
-        self.reader = NameReader(speller.source, speller.target.script, speller.readable)
+    def __init__(
+        self,
+        speller: WordModel,
+        network: neural.NeuralModel | None = None,
+        letter_lm: KenlmModel | None = None,
+    ) -> None:
+        self.speller, self._letter_lm = speller, letter_lm
+        self.letters = KnownLetters(speller.source, speller.readable)
         self._scorer = None
         self._decoder: BlockDecoder | PhonemeDecoder
         if speller.blocks:
-            self._decoder = BlockDecoder(speller.blocks, speller.source, speller.target)
+            automaton = word_automaton(speller.target, speller.style.strict)
+            self._decoder = BlockDecoder(speller.blocks, speller.source, speller.target, automaton)
             if network:
                 self._scorer = neural.NeuralScorer(
                     network, speller.blocks.blocks, len(speller.source)
@@ -63,25 +71,25 @@ class WordSearch:
         self.features = (*self._decoder.names, *(neural.FEATURES if self._scorer else ()))
 
     def pool(
-        self,
-        words: Sequence[str],
-        weights: Mapping[str, float],
-        beam: Beam,
-        index: CountIndex | None = None,
+        self, words: Sequence[str], weights: Mapping[str, float], beam: Beam, counts: Counts
     ) -> Pool:
-        """Search normalised words under `weights`; with `index`, among its listed words too."""
-        words = [self.reader.letters(word) for word in words]
+        """Search normalised words under `weights`."""
+        words, found = list(map(self.letters.of, words)), None
         if isinstance(self._decoder, PhonemeDecoder):
-            pool, hashes = self._decoder.search(words, beam), None
+            pool = self._decoder.search(words, beam)
         else:
-            prefixes = index.prefixes if index else None
-            found = self._decoder.search(
-                words, weights, beam, prefixes, _FUTURE_WEIGHT / LEVELS_PER_NAT
-            )
-            pool, hashes = found.pool, found.hashes
-            if self._scorer:
-                encoded = self.speller.source.encode(words)
-                pool = pool.with_features(self._scorer.features(encoded, pool.owners, found.paths))
-        return (
-            pool.with_features(counts.word_features(index, pool.texts, hashes)) if index else pool
-        )
+            lists = counts.lists(self.speller.target.script)
+            pool = (found := self._decoder.search(words, weights, beam, lists)).pool
+        if self._letter_lm:
+            scores = [self._letter_lm.score(map(letter_token, text)) for text in pool.texts]
+            pool.features[:, pool.names.index("letters")] = np.array(scores)
+        if counts:
+            pool = pool.with_features(counts.features(pool.texts, found.hashes if found else None))
+        if self._scorer and found:
+            rough = pool.scores(counts.first_weights(weights) if counts else weights)
+            rows = neural.contenders(pool, rough)
+            wanted, owners = np.unique(pool.owners[rows], return_inverse=True)
+            encoded = self.speller.source.encode(words).take(wanted)
+            scored = self._scorer.features(encoded, owners, found.paths.take(rows))
+            pool = pool.with_features(neural.completed(pool, rows, scored))
+        return pool

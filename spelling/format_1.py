@@ -1,0 +1,36 @@
+"""What only models of format 1 hold, and its present form."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from onoma.base.hashed import HashedCounts
+from onoma.base.sequences import Floats, checked_floats
+from onoma.decoder.ngram import NgramModel
+from onoma.spelling.own_names import USUAL_SHARES, OwnNames
+from onoma.spelling.source_words import SourceWords
+from onoma.writing.han import HAN
+
+
+@dataclass(frozen=True)
+class OwnNameGate:
+    """A bigram of foreign names in Chinese, and the characters' log shares in ordinary words."""
+
+    characters: str
+    foreign: NgramModel
+    ordinary: Floats
+    share: float
+
+    def migrated(self) -> tuple[SourceWords, OwnNames]:
+        """The two models that took its place."""
+        shares = np.exp(checked_floats(self.ordinary, len(self.characters) + 1)[:-1]).tolist()
+        ordinary = dict(zip(self.characters, shares, strict=True))
+        places = {
+            key: self.share / 4
+            for key, usual in USUAL_SHARES.items()
+            if usual < min(self.share / 4, 0.01)
+        }
+        return (
+            SourceWords(self.characters, self.foreign, HashedCounts.of({}), 1.0, 1.0),
+            OwnNames.of(HAN, {}, ordinary, USUAL_SHARES | places),
+        )

@@ -1,0 +1,61 @@
+"""How to decode: what a user may choose without training again."""
+
+import os
+from dataclasses import dataclass
+
+from onoma.base.errors import InputError, check_choice
+from onoma.formats.count_files import WORDFREQ
+from onoma.formats.name_prior import NAMES
+from onoma.writing.script import Script
+
+CHINESE_FORMS = ("simplified", "traditional", "pinyin")
+OWN_NAME_RULES = ("auto", "always", "never")
+PERSON, PLACE = KINDS = ("person", "place")
+ANY_KIND = "any"
+NO_COUNTS = "none"
+
+
+def split_counts(source: str | None) -> tuple[bool, str | None]:
+    """Whether a value of --counts asks for the prior over names, and for which word counts."""
+    if not source or source == NO_COUNTS:
+        return False, None
+    first, _, rest = source.partition("+")
+    return (
+        (True, rest or None) if first == NAMES and not os.path.isfile(source) else (False, source)
+    )
+
+
+def anchored(source: str | None) -> str | None:
+    """A value of --counts that means the same in any folder."""
+    names, counts = split_counts(source)
+    if not counts or counts == "-" or counts.startswith(WORDFREQ):
+        return source
+    return f"{NAMES}+" * names + os.path.abspath(counts)
+
+
+@dataclass(frozen=True)
+class Options:
+    """None for `counts` or `chinese` means the model's own."""
+
+    counts: str | None = None
+    counts_encoding: str | None = None
+    sort_by_count: bool = False
+    chinese: str | None = None
+    own_names: str = "auto"
+    neural: bool = True
+    kind: str = ANY_KIND
+    ascii: bool = False
+    glossary: tuple[tuple[str, str], ...] = ()
+    letter_lm: str | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("chinese", self.chinese or CHINESE_FORMS[0], CHINESE_FORMS)
+        check_choice("own_names", self.own_names, OWN_NAME_RULES)
+        check_choice("kind", self.kind, (*KINDS, ANY_KIND))
+
+    def check_target(self, target: Script, name: str) -> None:
+        """Raise InputError unless `name`, which writes `target`, has the form that is asked for."""
+        if self.chinese not in (None, "simplified") and not target.logographic:
+            raise InputError(f"{name} does not write Chinese, so it has no {self.chinese} form")
+        if self.ascii and not target.international and self.chinese != "pinyin":
+            raise InputError(f"{name} does not write Latin letters, so it has no ASCII form")

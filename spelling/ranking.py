@@ -1,0 +1,104 @@
+"""Ranked texts, and the two ways to combine them: one after another, and one or another."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+Features = Mapping[str, float]
+
+
+def _no_features(rank: int) -> Features:
+    return {}
+
+
+class Ranking(NamedTuple):
+    """Alternatives, best first, with log probabilities.
+
+    `features` gives those of one alternative; they are seldom wanted, so they are found late.
+    `support` is how much the counts raised the spellings' summed score.
+    """
+
+    texts: list[str]
+    scores: list[float]
+    features: Callable[[int], Features] = _no_features
+    support: float = 0.0
+
+    def rewritten(self, texts: list[str]) -> "Ranking":
+        """The same ranking with other texts. Equal ones become one."""
+        ranking = Ranking(texts, self.scores, self.features, self.support)
+        return ranking if len(set(texts)) == len(texts) else mixture([(0.0, ranking)])
+
+
+NOTHING = Ranking([], [])
+
+
+def certain(text: str, features: Features | None = None) -> Ranking:
+    """A ranking of one text."""
+    return Ranking([text], [0.0], (lambda rank: features) if features else _no_features)
+
+
+def mixture(parts: Sequence[tuple[float, Ranking]]) -> Ranking:
+    """The texts of rankings that have log weights, with probabilities that sum to one.
+
+    A text has the features that each ranking gives it, the earlier rankings' first.
+    """
+    parts = [part for part in parts if part[1].texts]
+    if not parts:
+        return NOTHING
+    top = max(weight + max(ranking.scores) for weight, ranking in parts)
+    totals: dict[str, float] = {}
+    for weight, ranking in parts:
+        for text, score in zip(ranking.texts, ranking.scores, strict=True):
+            totals[text] = totals.get(text, 1e-300) + math.exp(weight + score - top)
+    texts, whole = sorted(totals, key=totals.__getitem__, reverse=True), sum(totals.values())
+
+    def features(rank: int) -> Features:
+        found: dict[str, float] = {}
+        for _, ranking in parts[::-1]:
+            if texts[rank] in ranking.texts:
+                found |= ranking.features(ranking.texts.index(texts[rank]))
+        return found
+
+    support = max(parts, key=lambda part: part[0])[1].support
+    return Ranking(texts, [math.log(totals[text] / whole) for text in texts], features, support)
+
+
+@cache
+def _frontier(lefts: int, rights: int, size: int) -> list[tuple[int, int]]:
+    """A pair is beaten by all those with no later rank on either side."""
+    return [(a, b) for a in range(lefts) for b in range(min(rights, size // (a + 1)))]
+
+
+def _followed(left: Ranking, joint: str, right: Ranking, size: int) -> Ranking:
+    firsts, seconds = left.scores, right.scores
+    ranks = _frontier(len(firsts), len(seconds), size)
+    best = sorted([(-firsts[a] - seconds[b], a, b) for a, b in ranks])[:size]
+
+    def features(rank: int) -> Features:
+        totals = defaultdict(float, left.features(best[rank][1]))
+        for name, value in right.features(best[rank][2]).items():
+            totals[name] += value
+        return totals
+
+    texts = [f"{left.texts[a]}{joint}{right.texts[b]}" for _, a, b in best]
+    return Ranking(
+        texts, [0.0 - cost for cost, _, _ in best], features, left.support + right.support
+    )
+
+
+def product(pieces: Sequence[Ranking | str], size: int) -> Ranking:
+    """The best `size` ways to write the pieces one after another. Texts may repeat."""
+    whole, fixed = None, ""
+    for piece in pieces:
+        if isinstance(piece, str):
+            fixed += piece
+            continue
+        if whole is None and not fixed:
+            whole = piece
+        else:
+            whole, fixed = _followed(whole or certain(""), fixed, piece, size), ""
+    return (
+        _followed(whole or certain(""), fixed, certain(""), size) if fixed or not whole else whole
+    )

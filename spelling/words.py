@@ -1,0 +1,149 @@
+"""Ranked spellings of words: the search, counts, affixes and blocks, under one set of weights."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import groupby, pairwise
+from operator import itemgetter
+
+import numpy as np
+
+from onoma.base.sequences import Array, offsets
+from onoma.decoder.block_model import Beam
+from onoma.spelling.counts import Counts, by_count
+from onoma.spelling.name_model import NameModel
+from onoma.spelling.ranking import Features, Ranking, mixture
+from onoma.spelling.word_blocks import with_blocks
+from onoma.spelling.word_search import WordSearch
+from onoma.writing.composing import NameWriter
+from onoma.writing.script import ARTICLE, SERVANT
+
+WORD_BLOCK = "word_block"
+_STEP = 28_000  # letters times the beam's size
+_LAST_RESORT = Beam(64, 64, 100.0, -100.0)
+_REMEMBERED = 20_000
+_SHORTEST_STEM = 2
+_ARTICLE_GAIN = 1.5  # al-Hadi is also right for those who write El Hadi, and Alhadi is not
+_FUSED_COUNT = 0.3
+_MARGIN = 4.0  # how far one way to read a word may trail the other and still be spelt
+
+
+def _row(names: Sequence[str], table: Array, first: int, rank: int) -> Features:
+    return dict(zip(names, table[first + rank].tolist(), strict=True))
+
+
+class WordRanker:
+    """`steering` guides the search and `weights` rank what it finds. Safe to share."""
+
+    def __init__(
+        self,
+        search: WordSearch,
+        names: NameModel,
+        writer: NameWriter,
+        counts: Counts,
+        steering: Mapping[str, float],
+        weights: Mapping[str, float],
+        sort_by_count: bool,
+        least_beam: int,
+    ) -> None:
+        self._search, self._names, self._writer, self._counts = search, names, writer, counts
+        self._steering, self._weights, self._sort_by_count = steering, weights, sort_by_count
+        self._least_beam = least_beam
+        self._without_counts = {**weights, **dict.fromkeys(counts.feature_names, 0.0)}
+        learnt = names.source and ARTICLE in search.speller.style.affixes
+        self._article = search.speller.source.script.fused_article if learnt else ""
+        self.reads_article = bool(self._article)
+        self._remembered: tuple[Beam, dict[str, Ranking]] = Beam(), {}
+
+    def _searched(self, words: Sequence[str], beam: Beam) -> Iterator[Ranking]:
+        pool = self._search.pool(words, self._steering, beam, self._counts)
+        scores, support = pool.scores(self._weights), np.zeros(len(words))
+        if self._counts:
+            plain = pool.scores(self._without_counts)
+            support = pool.log_totals(scores).clip(-1e3) - pool.log_totals(plain).clip(-1e3)
+            if self._sort_by_count:
+                column = pool.names.index("count" if self._counts.index else "name_count")
+                scores = by_count(pool.features[:, column], plain)
+        order = pool.ranking(scores)
+        shares = (scores - pool.log_totals(scores)[pool.owners])[order].clip(max=0).tolist()
+        texts = (
+            self._writer.words(itemgetter(*order.tolist(), 0)(pool.texts)[:-1])
+            if pool.texts
+            else []
+        )
+        features = pool.features[order]
+        for (a, b), gain in zip(pairwise(pool.starts.tolist()), support.tolist(), strict=True):
+            ranking = Ranking(texts[a:b], shares[a:b], partial(_row, pool.names, features, a), gain)
+            yield ranking if len(set(ranking.texts)) == b - a else mixture([(0.0, ranking)])
+
+    def _in_steps(self, words: Sequence[str], beam: Beam) -> Iterator[tuple[str, Ranking]]:
+        """A little at a time, because a compiled loop cannot be interrupted."""
+        steps = offsets(map(len, words))[:-1] // max(_STEP // beam.size, 1)
+        for _, group in groupby(zip(steps.tolist(), words, strict=True), itemgetter(0)):
+            some = [word for _, word in group]
+            yield from zip(some, self._searched(some, beam), strict=True)
+
+    def _cuts(self, words: Sequence[str]) -> dict[str, list[tuple[float, str]]]:
+        """For the words that have an affix or may have one, each reading and its log odds."""
+        found = {word: [(0.0, word)] for word in words if word.startswith((ARTICLE, SERVANT))}
+        if self._article and self._names.source:
+            size = len(self._article)
+            doubtful = [
+                w for w in words if w.startswith(self._article) and w[size + _SHORTEST_STEM - 1 :]
+            ]
+            marked = [ARTICLE + word[size:] for word in doubtful]
+            logs = self._names.source.log_probs([*marked, *doubtful]).reshape(2, -1)
+            for word, cut, odds in zip(
+                doubtful, marked, (logs[0] - logs[1] + _ARTICLE_GAIN).tolist(), strict=True
+            ):
+                found[word] = [
+                    way for way in ((odds, cut), (0.0, word)) if way[0] > max(odds, 0) - _MARGIN
+                ]
+        return found
+
+    def _with_blocks(self, word: str, ranking: Ranking) -> Ranking:
+        return with_blocks(ranking, self._names.words.get(word), WORD_BLOCK)
+
+    def _affixed(self, word: str, spelt: Mapping[str, Ranking]) -> Ranking:
+        if word in spelt:
+            return self._with_blocks(word, spelt[word])
+        stem, affixes = self._with_blocks(word[1:], spelt[word[1:]]), self._writer.affixes
+        article = self._writer.script.fused_article or affixes[ARTICLE]  # a model may write it too
+        stems = [text.removeprefix(article) or text for text in stem.texts]
+        if self._writer.script.fused_article and self._counts:
+            # القادر is a word, and الكادر less so.
+            fused = [article + text for text in stems]
+            sources = self._counts.prior, self._counts.index
+            gains = _FUSED_COUNT * sum(source.of_texts(fused) for source in sources if source)
+            stem = mixture(
+                [(0.0, stem._replace(texts=stems, scores=(gains + np.array(stem.scores)).tolist()))]
+            )
+            stems = stem.texts
+        return self._with_blocks(word, stem.rewritten([affixes[word[0]] + text for text in stems]))
+
+    def _ranked(self, words: Sequence[str], beam: Beam) -> dict[str, Ranking]:
+        cuts = self._cuts(words)
+        stems = [word for word in words if word not in cuts]
+        stems += [way.lstrip(ARTICLE + SERVANT) for ways in cuts.values() for _, way in ways]
+        spelt = dict(self._in_steps(list(dict.fromkeys(stems)), beam))
+        # Where the likely blocks make no well-formed word, unlikely ones may.
+        spelt.update(self._in_steps([w for w in spelt if not spelt[w].texts], _LAST_RESORT))
+        found = {
+            word: mixture([(odds, self._affixed(way, spelt)) for odds, way in cuts[word]])
+            if word in cuts
+            else spelt[word]
+            for word in words
+        }
+        for word in (found.keys() & self._names.words.rows.keys()) - cuts.keys():
+            found[word] = self._with_blocks(word, found[word])
+        return found
+
+    def rank(self, words: Iterable[str], n: int) -> dict[str, Ranking]:
+        """For each normalised word, all the spellings found in a search for the best `n`."""
+        beam, (last_beam, remembered) = Beam.for_list(n, self._least_beam), self._remembered
+        if beam != last_beam or len(remembered) * beam.size > _REMEMBERED * Beam().size:
+            remembered = {}
+            self._remembered = beam, remembered
+        wanted = dict.fromkeys(words)
+        if new := [word for word in wanted if word not in remembered]:
+            remembered.update(self._ranked(new, beam))
+        return {word: remembered[word] for word in wanted}
