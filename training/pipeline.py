@@ -6,7 +6,7 @@ import os
 import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -15,31 +15,35 @@ import numpy as np
 from onoma.base.errors import InputError, TrainingError, check_choice, warn
 from onoma.base.sequences import Array
 from onoma.base.work import Work
+from onoma.blocks.alignment import Aligner
+from onoma.blocks.table import CountedBlocks
 from onoma.decoder import neural
 from onoma.decoder.block_model import Beam
-from onoma.decoder.pool import Pool, joined_pools
-from onoma.decoder.tuning import tune_weights
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.count_index import CountIndex
+from onoma.formats.language_models import EmbeddedLm, open_lm
 from onoma.formats.model_file import Manifest, ModelFile
 from onoma.formats.moses_formats import letter_token
-from onoma.spelling import counts
-from onoma.spelling.own_names import train_own_names
+from onoma.formats.name_prior import NAMES
+from onoma.spelling.counts import Counts
+from onoma.spelling.name_model import PART, NameModel
+from onoma.spelling.options import split_counts
 from onoma.spelling.word_search import WordModel, WordSearch
+from onoma.toolkit_wrappers import locale_names
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
+from onoma.training import paper_systems
+from onoma.training.corpus import Corpus, read_corpus
+from onoma.training.letter_models import MOSES_WEIGHTS, phrase_model, with_letter_text
 from onoma.training.mining_parts import train_mining_parts
-from onoma.training.systems import SYSTEMS, DefaultSystem, Recipe, start_system
-from onoma.training.training_data import TrainingData, Triples, prepare
-from onoma.writing.han import HAN
-from onoma.writing.latin import LATIN
+from onoma.training.name_pairs import NamePair
+from onoma.training.name_training import train_names
+from onoma.training.recipe import Recipe
+from onoma.training.systems import SYSTEMS, DefaultSystem, System, start_system
+from onoma.training.training_data import TrainingData, prepare
+from onoma.training.weights import WIDE_BEAM, Tuner, Weights
 
-Weights = dict[str, float]
-
-_SIGNED = {"length", "borrowed", "blocks"}
-_TUNING_BEAM = Beam(32, 20, 20.0, -12.0)
-_TUNING_BATCH = 250
 _LEAST_NEURAL_PAIRS = 2000
 _NEURAL_CHECKS = 1000
+_MOSES_DEV_WORDS = 700
 
 
 def check_recipe(recipe: Recipe) -> None:
@@ -53,6 +57,12 @@ def check_recipe(recipe: Recipe) -> None:
         raise InputError(
             "gold links tune the block score, which only the systems l-block and lcbe have"
         )
+    if recipe.places and not locale_names.has_language(recipe.places):
+        raise InputError(f"places needs a language code such as ar or zh, not {recipe.places!r}")
+    if recipe.target_names and recipe.letter_lm:
+        raise InputError(
+            "target names are text for the model's own letter model; give one or the other"
+        )
     if recipe.neural_seconds is not None:
         if recipe.system != "default":
             raise InputError("the neural feature needs the default system")
@@ -62,48 +72,6 @@ def check_recipe(recipe: Recipe) -> None:
             raise TrainingError(
                 '--neural needs PyTorch; in Onoma\'s folder, run: pip install ".[neural]"'
             )
-
-
-class _Tuner:
-    """Tunes weights on the dev names, and keeps each set's dev accuracy."""
-
-    def __init__(self, data: TrainingData, work: Work) -> None:
-        self._words, self._references, self._work = list(data.dev), list(data.dev.values()), work
-        self._importance = data.dev_weights
-        self.accuracy: dict[str, float] = {}
-
-    def _pool(
-        self, search: WordSearch, weights: Weights, beam: Beam, index: CountIndex | None
-    ) -> Pool:
-        def batch(begin: int) -> Pool:
-            self._work.report(
-                "Tuning the weights", min((begin + _TUNING_BATCH) / len(self._words), 1)
-            )
-            return search.pool(self._words[begin : begin + _TUNING_BATCH], weights, beam, index)
-
-        begins = range(0, len(self._words), _TUNING_BATCH)
-        return joined_pools(self._work.together([partial(batch, begin) for begin in begins]))
-
-    def tune(
-        self,
-        name: str,
-        search: WordSearch,
-        steering: Weights,
-        start: Weights,
-        beam: Beam,
-        index: CountIndex | None = None,
-    ) -> Weights:
-        """Weights for the candidates that a search under `steering` finds."""
-        if not self._words:
-            return start
-        pool = self._pool(search, steering, beam, index)
-        # Weights that only rescore are free of the search's need for scores that never rise.
-        signed = _SIGNED if name == "blocks" else pool.names
-        weights = tune_weights(pool, self._references, start, signed, self._importance)
-        answers = zip(pool.best_texts(weights), self._references, strict=True)
-        right = sum(best in references for best, references in answers)
-        self.accuracy[name] = round(right / len(self._words), 4)
-        return weights
 
 
 def _train_network(
@@ -143,66 +111,114 @@ def _perplexity(speller: WordModel, words: Sequence[str]) -> float:
     return round(math.exp(-total / max(sum(len(word) + 1 for word in known), 1)), 2)
 
 
-def _skipped(data: TrainingData, usable: Array) -> dict[int, str]:
+def _skipped(corpus: Corpus, data: TrainingData, usable: Array) -> dict[int, str]:
     reason = "it cannot be aligned, or is not a transliteration"
+    unlinked = [pair.origin for pair in corpus.pairs if not pair.links and not pair.own]
     return dict(
-        sorted({**dict.fromkeys(data.origins[~usable].tolist(), reason), **data.skipped}.items())
+        sorted(
+            (
+                dict.fromkeys(unlinked + data.origins[~usable].tolist(), reason) | data.skipped
+            ).items()
+        )
     )
 
 
 def _remembered(source: str | None) -> str | None:
     """What the manifest says of the counts. A pipe cannot be read again."""
-    if not source or source.startswith(WORDFREQ):
-        return source
-    return os.path.realpath(source) if os.path.isfile(source) else None
+    names, words = split_counts(source)
+    if words and not words.startswith(WORDFREQ):
+        words = os.path.realpath(words) if os.path.isfile(words) else None
+    return "+".join(filter(None, [NAMES * names, words])) or None
 
 
-def train_model(
-    pairs: Triples, dev: Triples | None, recipe: Recipe, work: Work
-) -> tuple[ModelFile, dict[int, str]]:
-    """A model, and for each pair that it left out, in whole or in part, the reason."""
-    check_recipe(recipe)
-    index = CountIndex(recipe.counts, recipe.counts_encoding) if recipe.counts else None
-    data = prepare(pairs, dev, recipe.seed, work)
+def _fitted(
+    system: System,
+    data: TrainingData,
+    corpus: Corpus,
+    recipe: Recipe,
+    weights: Array,
+    notes: dict[str, Any],
+) -> tuple[WordModel, CountedBlocks | None]:
+    speller, table = system.fit(weights)
+    if recipe.target_names:
+        words = {corpus.letters(word) for name in recipe.target_names for word in name.split()}
+        more = sorted(word for word in words if word and data.target.ids.keys() >= set(word))
+        if not more:
+            raise TrainingError(
+                f"no target name is in the {corpus.target.name} letters of the pairs"
+            )
+        notes["target_names"] = {"words": len(words), "used": len(more)}
+        own = [data.pairs[row][1] for row in np.flatnonzero(weights)]
+        speller = with_letter_text(
+            speller, own + more, np.append(weights[weights > 0], [1] * len(more))
+        )
+    return replace(speller, style=corpus.style), table
+
+
+def _moses_weights(
+    speller: WordModel, table: CountedBlocks, aligner: Aligner, data: TrainingData, work: Work
+) -> Weights:
+    """For the exported model. Moses keeps only the best path to a spelling, not their sum."""
+    start = {k: v for k, v in paper_systems.FIRST_WEIGHTS.items() if k != "segmentations"}
+    if not speller.blocks or not table.target.lengths.any():
+        return start
+    search = WordSearch(replace(speller, blocks=phrase_model(speller.blocks, table, aligner)))
+    tuner = Tuner(data, work, _MOSES_DEV_WORDS if speller.blocks.contexts else None)
+    return tuner.tune(MOSES_WEIGHTS, search, start, start, WIDE_BEAM)
+
+
+def train_letters(corpus: Corpus, recipe: Recipe, work: Work) -> tuple[ModelFile, dict[int, str]]:
+    """A model of single words, and the reason for each pair that it left out, even in part."""
+    counts = Counts.open(recipe.counts, recipe.counts_encoding)
+    letter_lm = open_lm(recipe.letter_lm) if recipe.letter_lm else None
+    data = prepare(corpus, recipe.seed, work)
     system, words = start_system(data, recipe, work)
     used = data.weights * system.usable
     if not (used * ~data.held_out).any():
         raise TrainingError("no usable pair: none could be aligned")
-    speller, table = system.fit(used * ~data.held_out)
     notes: dict[str, Any] = dict(system.notes)
+    speller, table = _fitted(system, data, corpus, recipe, used * ~data.held_out, notes)
     if data.dev:
         notes["dev_letter_perplexity"] = _perplexity(
             speller, sorted(set().union(*data.dev.values()))
         )
 
-    tuner, search, parts = _Tuner(data, work), WordSearch(speller), dict[str, object]()
-    first = {name: system.first_weights[name] for name in search.features}
-    steering = tuner.tune("blocks", search, first, first, _TUNING_BEAM)
+    tuner, search, parts = (
+        Tuner(data, work),
+        WordSearch(speller, None, letter_lm),
+        dict[str, object](),
+    )
+    first = {name: value for name, value in system.first_weights.items() if name in search.features}
+    steering = tuner.tune("blocks", search, first, first, WIDE_BEAM)
     weights = {"blocks": steering}
     searches = {"blocks": search}
     network = None
     if recipe.neural_seconds and isinstance(system, DefaultSystem):
         network = _train_network(system, data, recipe, work)
     if network:
-        rescored = WordSearch(speller, network)
+        rescored = WordSearch(speller, network, letter_lm)
         start = {**{name: weight / 2 for name, weight in steering.items()}, **neural.FIRST_WEIGHTS}
         final = tuner.tune("neural", rescored, steering, start, Beam())
         if tuner.accuracy["neural"] > tuner.accuracy["blocks"]:
             searches["neural"], weights["neural"], parts["neural"] = rescored, final, network
         else:
             warn("the neural feature did not help on the dev names; trained without it")
-    for name, search in searches.items() if index else ():
-        start, counted = counts.with_count_weights(weights[name]), f"{name}_with_counts"
-        weights[counted] = tuner.tune(counted, search, steering, start, Beam(), index)
+    for (stage, search), some in product(searches.items(), counts.subsets()):
+        name = some.weight_set(stage)
+        weights[name] = tuner.tune(
+            name, search, steering, some.first_weights(weights[stage]), Beam(), some
+        )
+    if table:
+        weights[MOSES_WEIGHTS] = _moses_weights(speller, table, words.aligner, data, work)
 
     if data.held_out.any():
-        speller, table = system.fit(used)
-    if data.source.script is HAN and data.target.script is LATIN:
-        speller = replace(speller, own_names=train_own_names(data.pairs, system.usable.tolist()))
+        speller, table = _fitted(system, data, corpus, recipe, used, notes)
     kept = [pair for pair, weight in zip(data.pairs, used, strict=True) if weight]
     parts |= {"speller": speller, "aligner": words.aligner, **({"table": table} if table else {})}
     parts |= train_mining_parts(kept, data.source, data.target, recipe.seed, work)
-    skipped = _skipped(data, system.usable)
+    if recipe.letter_lm:
+        parts["letter_lm"] = EmbeddedLm.of(recipe.letter_lm)
+    skipped, given = _skipped(corpus, data, system.usable), len(corpus.pairs) + len(corpus.skipped)
     settings = {
         "letter_order": system.letter_order,
         "seed": recipe.seed,
@@ -215,7 +231,29 @@ def train_model(
         _remembered(recipe.counts),
         weights,
         settings,
-        {"given": len(pairs), "used": len(pairs) - len(skipped), "skipped": len(skipped)},
+        {"given": given, "used": given - len(skipped), "skipped": len(skipped)},
         {"dev_names": len(data.dev), "dev_top_1": tuner.accuracy, **notes},
     )
     return ModelFile.of(manifest, parts), skipped
+
+
+def with_names(letters: ModelFile, corpus: Corpus, recipe: Recipe, work: Work) -> ModelFile:
+    """A model of single words, with what the corpus shows of whole words and names."""
+
+    def pack(names: NameModel, weights: Weights) -> ModelFile:
+        sets = letters.manifest.weights | ({PART: weights} if weights else {})
+        return letters.changed(replace(letters.manifest, weights=sets), **{PART: names})
+
+    return train_names(corpus, pack, recipe, work)
+
+
+def train_model(
+    pairs: Sequence[NamePair], dev: Sequence[NamePair] | None, recipe: Recipe, work: Work
+) -> tuple[ModelFile, dict[int, str]]:
+    """A model, and for each pair that its letter models left out, the reason."""
+    check_recipe(recipe)
+    corpus = read_corpus(pairs, dev, recipe, work)
+    if recipe.places and corpus.source.international == corpus.target.international:
+        raise InputError("known places need a model between English and another script")
+    letters, skipped = train_letters(corpus, recipe, work)
+    return with_names(letters, corpus, recipe, work), skipped

@@ -1,7 +1,6 @@
 """What each `--system` learns from aligned words."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
@@ -23,28 +22,14 @@ from onoma.decoder import default_system
 from onoma.phonemes import training as phoneme_training
 from onoma.spelling.word_search import WordModel
 from onoma.training import paper_systems
+from onoma.training.recipe import GoldPair, Recipe
 from onoma.training.training_data import TrainingData
 
 SYSTEMS = ("default", *paper_systems.SYSTEMS, *phoneme_training.SYSTEMS)
-GoldPair = tuple[str, str, Sequence[tuple[int, int]]]
 
 _LEAST_POSTERIOR = 0.2
 # With fewer pairs, a rare block is no sign of a wrong pair.
 _LEAST_PAIRS_TO_FILTER = 1000
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """The choices of one training run. `compact` gives up a little accuracy for a small file."""
-
-    system: str = "default"
-    letter_order: int | None = None
-    seed: int = 0
-    gold: Sequence[GoldPair] = ()
-    counts: str | None = None
-    counts_encoding: str | None = None
-    neural_seconds: float | None = None
-    compact: bool = False
 
 
 class System(Protocol):
@@ -93,9 +78,8 @@ class DefaultSystem:
             recipe.compact,
         )
         readable = data.commonest_letters(paths.blocks.source.items)
-        return WordModel(data.source, data.target, readable, model), default_system.runs_of_blocks(
-            paths, weights
-        )
+        runs = default_system.runs_of_blocks(paths, weights, 3 if recipe.compact else 2)
+        return WordModel(data.source, data.target, readable, model), runs
 
 
 def _gold_links(words: AlignedWords, gold: Sequence[GoldPair], work: Work) -> tuple[Links, Links]:

@@ -1,26 +1,41 @@
 """Name pairs made ready for training: words, alphabets, and the names to tune on."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.errors import TrainingError, warn
+from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.base.sequences import Array
 from onoma.base.work import Work
 from onoma.training.character_readings import learn_readings
-from onoma.training.word_pairs import WordPair, word_pairs
+from onoma.training.corpus import Corpus
+from onoma.training.word_pairs import WordPair
 from onoma.writing.alphabet import Alphabet
-from onoma.writing.registry import script_of
 from onoma.writing.script import Script
-
-Triples = Sequence[tuple[str, str, float]]
 
 _MOST_LETTERS_PER_LETTER = 8
 _LEAST_NAMES_TO_HOLD_OUT = 200
 _MOST_HELD_OUT = 2000
 _MOST_DEV_NAMES = 5000
+# In a list of whole names, a word's weight is this power of its uses: letters learn most from
+# different words, and blocks look after the common ones.
+_DAMPING, _MOST_WEIGHT = 0.4, 10
+_COMMON = 2
+_LEAST_DEV_WORDS = 100
+
+
+class Example(NamedTuple):
+    """Two words in a model's letters. `origin` is the index of the pair that they came from."""
+
+    source: str
+    target: str
+    weight: float
+    origin: int
 
 
 @dataclass(frozen=True)
@@ -44,16 +59,47 @@ class TrainingData:
         return "".join(sorted(letters, key=lambda letter: -counts[letter]))
 
 
-def _fault(word: WordPair, source: Script, target: Script) -> str | None:
-    for side, text, script in ("source", word.source, source), ("target", word.target, target):
-        if script not in map(script_of, text):
-            return f"a {side} word has no {script.name} letter"
-    shorter, longer = sorted((len(word.source), len(word.target)))
-    return (
-        "the lengths differ too much to align"
-        if longer > _MOST_LETTERS_PER_LETTER * shorter
-        else None
-    )
+def _examples(corpus: Corpus, words: Sequence[WordPair]) -> tuple[list[Example], dict[int, str]]:
+    """The pairs that letters can learn from, and why the others cannot."""
+    examples, skipped = [], {}
+    for word in words:
+        if not word.stems:
+            continue
+        source, target, listed = word.stems[0], corpus.letters(word.stems[1]), word.listed
+        shorter, longer = sorted((len(source), len(target)))
+        if longer > MAX_WORD_LETTERS:
+            skipped[listed.origin] = f"a word is longer than {MAX_WORD_LETTERS} letters"
+        elif longer > _MOST_LETTERS_PER_LETTER * shorter:
+            skipped[listed.origin] = "the lengths differ too much to align"
+        else:
+            examples.append(Example(source, target, listed.pair.mass, listed.origin))
+    return examples, skipped
+
+
+def _damped(examples: Sequence[Example]) -> list[Example]:
+    merged: dict[tuple[str, str], Example] = {}
+    for example in examples:
+        known = merged.get(example[:2])
+        merged[example[:2]] = (
+            known._replace(weight=known.weight + example.weight) if known else example
+        )
+    return [e._replace(weight=min(e.weight**_DAMPING, _MOST_WEIGHT)) for e in merged.values()]
+
+
+def _references(examples: Sequence[Example]) -> dict[str, set[str]]:
+    found: dict[str, set[str]] = {}
+    for example in examples:
+        found.setdefault(example.source, set()).add(example.target)
+    return found
+
+
+def _rare(dev: list[Example], examples: Sequence[Example]) -> list[Example]:
+    """The dev words that blocks will not know, if they are enough."""
+    uses: Counter[str] = Counter()
+    for example in examples:
+        uses[example.source] += math.ceil(example.weight)
+    rare = [example for example in dev if uses[example.source] < _COMMON]
+    return rare if len(rare) >= _LEAST_DEV_WORDS else dev
 
 
 def _alphabet(
@@ -71,37 +117,41 @@ def _sample(references: dict[str, set[str]], size: int, seed: int) -> dict[str, 
     return {names[index]: references[names[index]] for index in np.sort(chosen)}
 
 
-def prepare(pairs: Triples, dev: Triples | None, seed: int, work: Work) -> TrainingData:
-    """Split and check `pairs`. With no `dev`, a seeded tenth of their names is held out."""
-    found = word_pairs(pairs)
-    scripts = found.source_script, found.target_script
-    faults = [_fault(word, *scripts) for word in found.words]
-    skipped = {word.origin: fault for word, fault in zip(found.words, faults, strict=True) if fault}
-    found.words = [word for word, fault in zip(found.words, faults, strict=True) if not fault]
-    if not found.words:
-        raise TrainingError(f"no usable pair: {next(iter({**skipped, **found.skipped}.values()))}")
-    sources, targets, weights, origins = zip(*found.words, strict=True)
+def prepare(corpus: Corpus, seed: int, work: Work) -> TrainingData:
+    """The words of a corpus. With no dev pairs, a seeded tenth of them is held out."""
+    scripts, dev = (corpus.source, corpus.target), corpus.dev
+    examples, skipped = _examples(corpus, corpus.words)
+    if not examples:
+        raise TrainingError(
+            f"no usable pair: {next(iter(skipped.values()), 'no words correspond')}"
+        )
     if dev is None:
-        checks, references = found, found.references()
+        checks, references = examples, _references(examples)
         size = min(len(references) // 10, _MOST_HELD_OUT)
         names = _sample(references, size * (len(references) >= _LEAST_NAMES_TO_HOLD_OUT), seed)
     else:
-        checks = word_pairs(dev, scripts)
-        checks.words = [word for word in checks.words if not _fault(word, *scripts)]
-        names = _sample(checks.references(), _MOST_DEV_NAMES, seed)
+        checks = _examples(corpus, corpus.words_of(dev))[0]
+        names = _sample(
+            _references(_rare(checks, examples) if corpus.whole else checks), _MOST_DEV_NAMES, seed
+        )
         if not names:
             raise TrainingError(f"no dev pair is from {scripts[0].name} to {scripts[1].name}")
-        if 2 * len(names.keys() & set(sources)) > len(names):
+        if not corpus.whole and 2 * len(names.keys() & {e.source for e in examples}) > len(names):
             warn("most dev names are also training names, so the weights will be badly tuned")
-    importance = {word.source: word.weight for word in sorted(checks.words, key=lambda w: w.weight)}
+    importance = {
+        e.source: 1.0 if corpus.whole else e.weight for e in sorted(checks, key=lambda e: e.weight)
+    }
+    sources, targets, weights, origins = zip(
+        *(_damped(examples) if corpus.whole else examples), strict=True
+    )
     return TrainingData(
         _alphabet(sources, scripts[0], targets, scripts[1], work),
         _alphabet(targets, scripts[1], sources, scripts[0], work),
         list(zip(sources, targets, strict=True)),
-        np.array(weights),
+        np.array(weights).round().astype(int),
         np.array(origins),
         np.array([dev is None and source in names for source in sources]),
         names,
         np.array([importance[name] for name in names], float),
-        {**skipped, **found.skipped},
+        {**skipped, **corpus.skipped},
     )

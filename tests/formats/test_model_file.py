@@ -6,12 +6,12 @@ import warnings
 import zipfile
 
 import pytest
-from toy import ROOT, everyday, run
+from toy import ROOT, real_pairs, run
 
 import onoma
 from onoma.formats.model_file import ModelFile
 from onoma.mt.exporting import exported
-from onoma.spelling.engine import Options
+from onoma.spelling.options import Options
 from onoma.training.aligning import align_names
 
 FIXTURES = ROOT / "tests/fixtures"
@@ -36,9 +36,10 @@ def use_every_part(file):
     source, target = pair if file.manifest.source_script == "Latin" else pair[::-1]
     return (
         model.transliterate(source),
+        len(model.transliterate(f"{source} {source}")) > len(target),
         model.score(source, target) > 0,
         bool(align_names(file, [(source, target)])[0].links),
-        "letters.arpa" in exported(file),
+        "letters.arpa" in exported(file, FIXTURES),
         [
             [
                 p.transliteration
@@ -52,11 +53,14 @@ def use_every_part(file):
 
 
 @pytest.mark.parametrize(
-    ("name", "expected"), [("format-1-blocks", "Martin"), ("format-1-phonemes", "马丁")]
+    ("name", "expected"),
+    [("format-1-blocks", "Martin"), ("format-1-phonemes", "马丁"), ("format-2", "Martin")],
 )
-def test_a_model_of_format_1_opens_whole(name, expected):
+@pytest.mark.filterwarnings("ignore:.*tuned for Moses")
+def test_a_model_of_each_format_opens_whole(name, expected):
     assert use_every_part(ModelFile.open(FIXTURES / f"{name}.onoma")) == (
         expected,
+        True,
         True,
         True,
         True,
@@ -90,7 +94,7 @@ def damaged(contents, chooser):
     return zipped({**contents, name: bytes(data)})
 
 
-@pytest.mark.parametrize("name", ["format-1-blocks", "format-1-phonemes"])
+@pytest.mark.parametrize("name", ["format-1-blocks", "format-1-phonemes", "format-2"])
 def test_no_damage_gives_anything_but_an_answer_or_our_error(name):
     contents, chooser = members((FIXTURES / f"{name}.onoma").read_bytes()), random.Random(0)
     refused = 0
@@ -105,7 +109,7 @@ def test_no_damage_gives_anything_but_an_answer_or_our_error(name):
 
 def test_missing_cut_off_foreign_and_newer_files_get_one_line(tmp_path, toy_file):
     data = toy_file.read_bytes()
-    manifest = {**json.loads(members(data)["manifest.json"]), "format_version": 2, "novel": 1}
+    manifest = {**json.loads(members(data)["manifest.json"]), "format_version": 3, "novel": 1}
     cases = {
         "no model file": None,
         "cut off or damaged": data[: len(data) // 2],
@@ -132,7 +136,7 @@ def test_a_full_disk_leaves_the_old_model_and_no_litter(tmp_path, monkeypatch):
         raise OSError(28, "No space left on device")
 
     (tmp_path / "model").write_text("old")
-    model = onoma.train(everyday("ar")[:10])
+    model = onoma.train(real_pairs("ar")[:10])
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(onoma.ModelError, match="No space"):
         model.save(tmp_path / "model")

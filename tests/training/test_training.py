@@ -1,7 +1,7 @@
 import unicodedata
 
 import pytest
-from toy import everyday, run, toy_pairs, write_pairs
+from toy import real_pairs, run, toy_pairs, write_pairs
 
 import onoma
 from onoma.transliterator import engine_of
@@ -34,7 +34,7 @@ def test_the_same_seed_gives_the_same_file_for_any_jobs(toy_model):
 @pytest.mark.parametrize("system", ["default", "lcbe"])
 @pytest.mark.parametrize(
     "pairs",
-    [toy_pairs(1), toy_pairs(10), everyday("ar")[:10], [p[::-1] for p in everyday("zh")[:10]]],
+    [toy_pairs(1), toy_pairs(10), real_pairs("ar")[:10], [p[::-1] for p in real_pairs("zh")[:10]]],
 )
 def test_ten_pairs_are_enough(system, pairs):
     source, target = pairs[0]

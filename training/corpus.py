@@ -1,0 +1,118 @@
+"""A list of name pairs, read, linked word by word, and with its habits learnt."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from onoma.base.errors import TrainingError
+from onoma.base.work import Work
+from onoma.spelling.options import PLACE
+from onoma.training import habits
+from onoma.training.listed_pairs import ListedPair, PairReader
+from onoma.training.name_pairs import NamePair
+from onoma.training.own_name_training import is_own_person, own_script, own_syllables
+from onoma.training.recipe import Recipe
+from onoma.training.word_links import link_by_position, link_by_sound
+from onoma.training.word_pairs import WordPair, word_pairs
+from onoma.writing.characters import CharacterMap, base_letters
+from onoma.writing.normalise import target_form
+from onoma.writing.reading import affixes_read, shared_affixes
+from onoma.writing.registry import main_script
+from onoma.writing.script import ARTICLE, Script
+from onoma.writing.style import Style
+
+# With fewer names of several words, or so small a share of them, a list is one of single words.
+_LEAST_WHOLE_NAMES, _LEAST_WHOLE_SHARE = 200, 0.05
+_UNACCENTED = CharacterMap(lambda letter: "'" if letter in "’ʻʿʾ" else base_letters(letter))
+
+
+@dataclass
+class Corpus:
+    """`whole` says that it is a list of whole names. `skipped` has the unreadable pairs."""
+
+    source: Script
+    target: Script
+    style: Style
+    whole: bool
+    unaccented: bool
+    pairs: list[ListedPair]
+    dev: list[ListedPair] | None
+    skipped: dict[int, str]
+
+    def words_of(self, pairs: Sequence[ListedPair]) -> list[WordPair]:
+        """The linked words of some pairs."""
+        cut = bool(self.source.fused_article) and ARTICLE in self.style.affixes
+        return [word for pair in pairs for word in word_pairs(pair, self.source, self.target, cut)]
+
+    @cached_property
+    def words(self) -> list[WordPair]:
+        """Those of the training pairs."""
+        return self.words_of(self.pairs)
+
+    def letters(self, spelling: str) -> str:
+        """A target word in the letters that the model is to write."""
+        if spelling.isascii() and not self.style.dotted_i:
+            return spelling.lower()
+        letters = target_form(spelling, self.style.dotted_i)
+        return letters.translate(_UNACCENTED) if self.unaccented else letters
+
+
+def _link(
+    pairs: list[ListedPair],
+    dev: list[ListedPair],
+    scripts: tuple[Script, Script],
+    whole: bool,
+    seed: int,
+    work: Work,
+) -> None:
+    if script := own_script(*scripts):
+        for pair in (*pairs, *dev):
+            native, latin = pair.pair[:2] if script is scripts[0] else pair.pair[1::-1]
+            pair.own = own_syllables(native, latin, pair.pair.kind, script)
+    if whole:
+        others, other_dev = (
+            [pair for pair in some if not is_own_person(pair)] for some in (pairs, dev)
+        )
+        link_by_sound(others, other_dev, *scripts, seed, work)
+    else:
+        for pair in (*pairs, *dev):
+            link_by_position(pair)
+
+
+def read_corpus(
+    pairs: Sequence[NamePair], dev: Sequence[NamePair] | None, recipe: Recipe, work: Work
+) -> Corpus:
+    """Raises TrainingError if no pair can be used."""
+    sources, targets = [pair.source for pair in pairs], [pair.target for pair in pairs]
+    source, target = main_script(sources), main_script(targets)
+    if source is None or target is None:
+        raise TrainingError("no usable pair: training needs names, in letters, on both sides")
+    several = max(sum(" " in text.strip() for text in side) for side in (sources, targets))
+    whole = several >= max(_LEAST_WHOLE_NAMES, _LEAST_WHOLE_SHARE * len(pairs))
+    marks = shared_affixes(source, target) if whole else affixes_read(source, target, ())
+    informal = whole and bool(source.informal)
+    reader = PairReader(source, target, marks, informal)
+    listed, skipped = reader.read_all(pairs)
+    if not listed:
+        raise TrainingError(f"no usable pair: {next(iter(skipped.values()))}")
+    checks = None if dev is None else reader.read_all(dev)[0]
+    _link(listed, checks or [], (source, target), whole, recipe.seed, work)
+    foreign = [pair for pair in listed if not pair.own]
+    people = [pair for pair in foreign if pair.pair.kind != PLACE]  # places often run together
+    separator, hyphen = habits.joints(people or foreign, target)
+    unaccented = recipe.compact and target.international
+    style = Style(
+        *recipe.languages,
+        informal=informal,
+        affixes=habits.affix_forms(listed, sorted(marks), target),
+        capitals=habits.has_capitals(sources, targets),
+        dotted_i=not unaccented and habits.has_dotted_i(targets),
+        separator=separator,
+        hyphen=hyphen,
+    )
+    corpus = Corpus(source, target, style, whole, unaccented, listed, checks, skipped)
+    stems = sorted({word.stems for word in corpus.words if word.stems})
+    spelt = [(word, letters) for word, spelling in stems if (letters := corpus.letters(spelling))]
+    strict = habits.keeps_rules([letters for _, letters in spelt], target)
+    corpus.style = replace(style, strict=strict, initials=habits.initials(listed, spelt, target))
+    return corpus
