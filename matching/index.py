@@ -1,94 +1,144 @@
-"""Ranking known names by how well they fit a name in the other script (Lee and Chang, 4.2)."""
+"""A list of names as flat arrays: its distinct words, and the entries that hold each."""
 
-from collections.abc import Sequence
+import json
+import threading
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 
-from onoma.base.errors import InputError
-from onoma.base.sequences import Array
-from onoma.matching.lattice import EXACT, NEVER, Patience
-from onoma.matching.pair_model import PairScorer
-from onoma.writing.reading import check_names
-from onoma.writing.registry import main_script
+from onoma.base.errors import warn
+from onoma.base.hashed import hash_keys, look_up
+from onoma.base.sequences import Array, Ints, offsets
+from onoma.matching._retrieval import best_entries
+from onoma.matching.parts import PartReader, Parts, Role
+from onoma.matching.word_trie import WordTrie
+from onoma.toolkit_wrappers.any_script import ascii_form
+from onoma.writing.normalise import outline
+from onoma.writing.registry import script_named
+from onoma.writing.script import Script
 
-# In a long list, a name that starts very badly is given up at once.
-_LONG_LIST, _PATIENCE = 10_000, Patience(9.5, 2.5)
-_FIRST_PART = 500
-_ROUNDING = 1e-3
-
-
-class NameIndex:
-    """Known names on one side of a pair model, made ready for many queries."""
-
-    def __init__(self, scorer: PairScorer, names: Sequence[str], are_spellings: bool) -> None:
-        self._scorer, self._size, self._are_spellings = scorer, len(names), are_spellings
-        if are_spellings:
-            self._sounds = scorer.model.spellings.names(names)[0]
-            self._pieces, self._priors = scorer.pieces(self._sounds), scorer.log_prior(self._sounds)
-        else:
-            self._lattice, self._lengths = scorer.lattice(names)
-
-    def best(self, query: str, n: int) -> tuple[Array, Array]:
-        """The places and the scores of the `n` names that fit `query` best."""
-        scorer, everyone = self._scorer, np.arange(self._size)
-        if self._are_spellings:
-            (lattice, lengths), sounds = scorer.lattice([query]), self._sounds
-            pieces, priors, names, texts = self._pieces, self._priors, 0 * everyone, everyone
-        else:
-            lattice, lengths, sounds = (
-                self._lattice,
-                self._lengths,
-                scorer.model.spellings.names([query])[0],
-            )
-            pieces, priors, names, texts = (
-                scorer.pieces(sounds),
-                scorer.log_prior(sounds),
-                everyone,
-                0 * everyone,
-            )
-        heard = np.flatnonzero((lengths[names] > 0) & (sounds.lengths[texts] > 0))
-        names, texts = names[heard], texts[heard]
-        begins, ends, priors = sounds.starts[texts], sounds.starts[texts + 1], priors[texts]
-
-        def search(patience: Patience) -> tuple[Array, Array]:
-            scores, done, bar = np.full(len(heard), -np.inf), 0, NEVER / 4
-            # The search gives up on a name once it falls below the n-th best so far.
-            while done < len(heard):
-                part = slice(done, done := 2 * done + _FIRST_PART)
-                jobs = names[part], begins[part], ends[part], priors[part] + bar
-                scores[part] = lattice.scores(pieces, *jobs, patience) - priors[part]
-                if len(found := scores[np.isfinite(scores)]) >= n:
-                    bar = np.partition(found, -n)[-n] - _ROUNDING
-            kept = np.flatnonzero(scores > bar)
-            best = kept[np.argsort(-scores[kept], kind="stable")[:n]]
-            return heard[best], scores[best]
-
-        if len(heard) > _LONG_LIST and len((quick := search(_PATIENCE))[0]) == n:
-            return quick
-        return search(EXACT)
+LAYOUT = 1
+_PART_COST, _INITIAL_GAIN = 0.7, 3.0
+_TRIE_ARRAYS = ("symbols", "children", "words")
 
 
-class KnownNames:
-    """Names in either of a model's scripts, for queries in the other."""
+def packed_texts(name: str, texts: Iterable[str]) -> dict[str, Array]:
+    """Texts as two arrays, for `text_at`."""
+    encoded = [text.encode(errors="surrogatepass") for text in texts]
+    starts = np.cumsum([0, *map(len, encoded)], dtype=np.int64)
+    return {name: np.frombuffer(b"".join(encoded), np.uint8), f"{name} starts": starts}
 
-    def __init__(self, scorer: PairScorer, names: list[str]) -> None:
-        check_names(names)
-        self.names = names
-        scripts = [scorer.model.names.script, scorer.model.spellings.script]
-        script = main_script(names)
-        if script not in scripts:
-            raise InputError(f"the known names must be in {scripts[0].name} or {scripts[1].name}")
-        # With one script on both sides, the known names are the model's targets.
-        spellings = script is scripts[1] and (
-            script is not scripts[0] or scorer.model.names_are_source
-        )
-        self._index = NameIndex(scorer, names, spellings)
-        self.query_script = scripts[not spellings]
 
-    def best(self, name: str, n: int) -> list[tuple[int, float]]:
-        """The places and the scores of the `n` known names that fit `name` best."""
-        check_names([name])
-        if n < 1:
-            raise InputError(f"the number of matches must be at least 1, not {n}")
-        places, scores = self._index.best(name, n)
-        return list(zip(places.tolist(), scores.tolist(), strict=True))
+def text_at(arrays: Mapping[str, Array], name: str, number: int) -> str:
+    """One of the `packed_texts`."""
+    begin, end = arrays[f"{name} starts"][number : number + 2].tolist()
+    return arrays[name][begin:end].tobytes().decode(errors="surrogatepass")
+
+
+@cache
+def letter_bit(letter: str) -> int:
+    """A bit for the first Latin letter of a letter's rough sound."""
+    latin = ascii_form(letter).lower().lstrip("`'")[:1] or "a"
+    return 1 << (ord(latin) % 31)
+
+
+def _indexed_forms(parts: Parts) -> Iterable[tuple[str, Script]]:
+    for at, part in enumerate(parts):
+        if part.role is not Role.INITIAL or all(p.role is Role.INITIAL for p in parts):
+            yield from ((form, part.script) for form in part.forms)
+        if part.glued and at:
+            yield parts[at - 1].forms[-1] + part.forms[-1], part.script
+
+
+def index_arrays(names: Sequence[str], reader: PartReader) -> dict[str, Array]:
+    """All that `ListIndex` reads."""
+    ids: dict[tuple[str, Script], int] = {}
+    held: list[int] = []
+    sizes, summaries = [], []
+    for name in names:
+        parts, bits = reader.read(name), [0, 0]
+        own = {ids.setdefault(form, len(ids)) for form in _indexed_forms(parts)}
+        for part in parts:
+            bits[part.role is Role.INITIAL] |= letter_bit(part.forms[0][0])
+        held += own
+        sizes.append(len(own))
+        summaries.append((len(parts), *bits))
+    by_script: dict[Script, list[str]] = defaultdict(list)
+    for form, script in ids:
+        by_script[script].append(form)
+    arrays: dict[str, Array] = {}
+    numbers, sounds, count = np.zeros(len(ids), np.int32), {}, 0
+    for script, forms in by_script.items():
+        trie, found = WordTrie.of(forms, script, count)
+        numbers[[ids[form, script] for form in forms]] = found
+        count, sounds[script.name] = int(found.max()) + 1, trie.sounds
+        arrays |= {f"{script.name} {field}": getattr(trie, field) for field in _TRIE_ARRAYS}
+    words, hashes = numbers[np.array(held, int)], hash_keys([outline(form) for form, _ in ids])
+    entries = np.repeat(np.arange(len(names), dtype=np.int32), sizes)
+    unread = [at for at, size in enumerate(sizes) if not size and names[at].strip()]
+    about = {"sounds": sounds, "romanised": sorted(script.name for script in reader.romanised)}
+    return {
+        **arrays,
+        **packed_texts("names", names),
+        **packed_texts("about", [json.dumps(about)]),
+        "postings": entries[np.argsort(words, kind="stable")],
+        "posting starts": offsets(np.bincount(words, minlength=count)),
+        "summaries": np.array(summaries, np.int32).reshape(-1, 3),
+        "hashes": np.sort(hashes),
+        "hashed words": numbers[np.argsort(hashes, kind="stable")] + 1,
+        "unread": np.array(unread, np.int32),
+    }
+
+
+class ListIndex:
+    """`unread` has the entries that are not blank, but hold no letter or digit. Safe to share."""
+
+    def __init__(self, arrays: Mapping[str, Array]) -> None:
+        self._arrays, about = arrays, json.loads(text_at(arrays, "about", 0))
+        self.tries = {
+            script_named(name): WordTrie(sounds, *(arrays[f"{name} {f}"] for f in _TRIE_ARRAYS))
+            for name, sounds in about["sounds"].items()
+        }
+        if about["romanised"]:
+            scripts = ", ".join(about["romanised"])
+            warn(f"no model reads {scripts}, so such known names are compared by rough sounds")
+        self.unread: list[int] = arrays["unread"].tolist()
+        self._scratch = threading.local()
+
+    def __len__(self) -> int:
+        return len(self._arrays["summaries"])
+
+    def name(self, entry: int) -> str:
+        """An entry as it was given."""
+        return text_at(self._arrays, "names", entry)
+
+    def words_of(self, outlines: Sequence[str]) -> Ints:
+        """The number of the word that has each `outline`, or -1."""
+        found = look_up(self._arrays["hashes"], self._arrays["hashed words"], hash_keys(outlines))
+        return (found - 1).astype(np.int32)
+
+    def uses(self, words: Ints) -> Array:
+        """How many entries hold each word."""
+        starts = self._arrays["posting starts"]
+        counts: Array = starts[words + 1] - starts[words]
+        return counts
+
+    def best(
+        self, parts: Sequence[tuple[Ints, Array]], first_letters: int, initials: int, most: int
+    ) -> tuple[Ints, Array]:
+        """The entries with the highest sums of gains, and those sums. All come best first."""
+        arrays, scratch = self._arrays, vars(self._scratch)
+        if not parts:
+            return np.zeros(0, np.int32), np.zeros(0)
+        if not scratch:
+            scratch |= {"totals": np.zeros(len(self), "f4"), "latest": np.zeros(len(self), "i4")}
+        words, gains = map(np.concatenate, zip(*parts, strict=True))
+        entries, sums = best_entries(
+            arrays["posting starts"], arrays["postings"], arrays["summaries"],
+            offsets(len(some) for some, _ in parts), words, gains.astype(np.float32),
+            first_letters, initials, _PART_COST, _INITIAL_GAIN, most, **scratch,
+        )  # fmt: skip
+        order = np.lexsort((entries, -sums))
+        return entries[order], sums[order]

@@ -193,6 +193,20 @@ class PairScorer:
         units = np.arange(len(letters.items), dtype=np.int32)[:, None]
         return Lattice(table, Spans(units, letters.starts)), letters.lengths
 
+    def piece_shares(self) -> tuple[Floats, Sequences]:
+        """Letters by pieces, the log probability with no context; and each piece's sounds."""
+        digits = self._piece_keys[:, None] // self._radix ** np.arange(_LONGEST_PIECE)[::-1]
+        sounds = Sequences.of(
+            [[d - 1 for d in row if d] for row in (digits % self._radix).tolist()]
+        )
+        return self._backoffs - _OUT_OF_CONTEXT, sounds
+
+    def likely_pieces(self, name: str, floor: float) -> tuple[Sequences, Floats]:
+        """For each letter of a name, the pieces above `floor` in its context, and their logs."""
+        blocks, scores = self._network.distributions(self.model.names.names([name])[0], floor)
+        usable = self._usable[blocks.items]
+        return blocks.where(usable).mapped(self._piece_of_block), scores[usable]
+
     def pieces(self, sounds: Sequences) -> Spans:
         """The pieces that start at each sound."""
         keys = _keys(sounds.items, self._radix)

@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.hashed import code_points
 from onoma.base.sequences import Array, Ints, Sequences, offsets
-from onoma.writing.alphabet import Alphabet, code_points
+from onoma.writing.alphabet import Alphabet
 from onoma.writing.normalise import plain, source_form
 from onoma.writing.registry import script_named, script_of
 from onoma.writing.script import Script
 
 _JOINT, _BREAK = " ", "."
-_JOINTS = "·-'"
+_JOINTS = "·-='"
 
 
 def character_sounds(character: str, script: Script, readings: Mapping[str, str]) -> list[str]:
@@ -98,6 +99,11 @@ class SoundCode:
                 for sound in character_sounds(character, self.script, self.readings)
             ]
         return self._known[character]
+
+    def of_word(self, word: str) -> list[int]:
+        """The known sounds of one word."""
+        unknown = self.unknown
+        return [sound for letter in word for sound in self._of_character(letter) if sound < unknown]
 
     def encode(self, texts: Sequence[str]) -> SoundText:
         """Running text, with every character kept in its place."""

@@ -1,0 +1,199 @@
+"""Parts in two scripts, compared by a pair model or through their English spellings."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from onoma.base.sequences import Array, Sequences, best_of_each
+from onoma.formats.model_file import ModelFile
+from onoma.matching.comparing import UNSPELT, Comparer, Likeness, Pairs, rarity
+from onoma.matching.likely_forms import LikelyForms
+from onoma.matching.pair_model import PairScorer
+from onoma.matching.sounds import SoundCode
+from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton
+from onoma.spelling.routing import Route
+from onoma.writing.alphabet import Alphabet
+from onoma.writing.letters import KnownLetters
+from onoma.writing.normalise import outline
+
+# Logs for finding candidates: of the least piece worth an arc, and of a sound or a letter that
+# the model cannot explain.
+_LEAST_PIECE, _UNEXPLAINED = -5.0, -5.5
+_LEAST_IN_CONTEXT = -4.0
+_LEAST_START = -4.5  # of a letter's piece, for the letter to be the initial of a word with it
+_WORST = -60.0
+_PIVOTS = 2
+
+
+class _Side:
+    """Reads forms as one side of a pair model does."""
+
+    def __init__(self, code: SoundCode) -> None:
+        self._code, self._letters = code, None
+        if not code.script.logographic:
+            letters = "".join(sorted(set("".join(code.alphabet.sounds))))
+            self._letters = KnownLetters(Alphabet.of([letters], code.script), letters)
+        self.start = lru_cache(2**14)(lambda form: self.sounds([form[:3]]).items.tolist())
+
+    def known(self, form: str) -> str:
+        return self._letters.of(unicodedata.normalize("NFD", form)) if self._letters else form
+
+    def sounds(self, forms: Sequence[str]) -> Sequences:
+        return Sequences.of([self._code.of_word(self.known(form)) for form in forms])
+
+    def symbols(self, sounds: Sequence[str]) -> list[list[int]]:
+        """For each of the model's sounds, the numbers of those of an index that it stands for."""
+        script, own = self._code.script, self._code.alphabet.sounds
+        found: list[list[int]] = [[] for _ in own]
+        for number, sound in enumerate(sounds):
+            read = self.known(sound)[:1] if self._letters else sound
+            for at, name in enumerate(own):
+                found[at] += [number] * (read in (name, script.informal.get(name)))
+        return found
+
+
+class PairComparer:
+    """With `from_names`, the query is on the side that the pair model's network reads."""
+
+    def __init__(self, file: ModelFile, from_names: bool) -> None:
+        self._scorer, self._from_names = PairScorer.of(file), from_names
+        self._from_source = from_names == self._scorer.model.names_are_source
+        self._forms = [LikelyForms(file, of_source) for of_source in (False, True)]
+        model = self._scorer.model
+        self._names, self._spellings = _Side(model.names), _Side(model.spellings)
+        self._shares, self._pieces = self._scorer.piece_shares()
+        uses = np.bincount(
+            model.blocks.target.items,
+            model.uses[model.blocks.target.owners],
+            len(model.spellings.alphabet),
+        )
+        self._surprise = -np.log((uses + 1) / (uses + 1).sum())
+        self._piece_rows = self._pieces.rows()
+        self._symbols = lru_cache(8)((self._spellings if from_names else self._names).symbols)
+        self._starts = [
+            [self._piece_rows[piece] for piece in np.flatnonzero(row > _LEAST_START)]
+            for row in self._shares
+        ]
+
+    def _spelt(self, pairs: Pairs, decode: bool) -> Array:
+        """Each side is looked up, so that a pair scores the same whichever is the query."""
+        logs = []
+        for side, of_source in enumerate((self._from_source, not self._from_source)):
+            forms = self._forms[of_source].of([pair[side] for pair in pairs], decode)
+            found = zip(forms, pairs, strict=True)
+            logs.append(
+                [own.get(outline(p[1 - side]), _WORST) if own else _WORST for own, p in found]
+            )
+        best: Array = np.max(logs, axis=0)
+        return best
+
+    def compare(self, pairs: Pairs, decode: bool) -> Likeness:
+        turned = pairs if self._from_names else [pair[::-1] for pair in pairs]
+        names, spellings = ({pair[side]: 0 for pair in turned} for side in (0, 1))
+        for texts in names, spellings:
+            texts |= {text: place for place, text in enumerate(texts)}
+        firsts, seconds = np.array([(names[a], spellings[b]) for a, b in turned]).T
+        lattice, lengths = self._scorer.lattice(list(map(self._names.known, names)))
+        sounds = self._spellings.sounds(list(spellings))
+        begins, ends = sounds.starts[seconds], sounds.starts[seconds + 1]
+        fit = lattice.scores(self._scorer.pieces(sounds), firsts, begins, ends, _WORST).clip(_WORST)
+        fit[(lengths[firsts] == 0) | (begins == ends)] = _WORST
+        ratio = np.where(fit > _WORST, fit - self._scorer.log_prior(sounds)[seconds], _WORST)
+        rare = rarity(list(names), np.array(list(map(len, names))))[firsts]
+        spelt = self._spelt(pairs, decode)
+        ratio, fit = np.maximum(ratio, rare + spelt), np.maximum(fit, spelt)
+        return Likeness(ratio, fit, rare, lengths[firsts], spelt.clip(UNSPELT))
+
+    def begins_alike(self, query: str, known: str) -> bool:
+        name, spelling = (query, known) if self._from_names else (known, query)
+        sounds = self._spellings.start(spelling)
+        for letter in self._names.start(name)[:2]:
+            if any(piece and piece[:1] == sounds[:1] for piece in self._starts[letter]):
+                return True
+            if [] not in self._starts[letter] or len(spelling) > 1:
+                break
+        return False
+
+    def _of_name(self, query: str, symbols: list[list[int]]) -> Automaton:
+        """A piece of several sounds passes through states of its own."""
+        pieces, scores = self._scorer.likely_pieces(self._names.known(query), _LEAST_IN_CONTEXT)
+        free, arcs = (
+            len(pieces) + 1,
+            [(ANYTHING, at, at, _UNEXPLAINED) for at in range(len(pieces) + 1)],
+        )
+        for at in range(len(pieces)):
+            arcs += [(NOTHING, at, at + 1, _UNEXPLAINED), (ANYTHING, at, at + 1, _UNEXPLAINED)]
+        for at, piece, score in zip(
+            pieces.owners.tolist(), pieces.items, scores.tolist(), strict=True
+        ):
+            sounds, state = self._piece_rows[piece], at
+            arcs += [(NOTHING, at, at + 1, score)] * (not sounds)
+            for step, sound in enumerate(sounds, 1):
+                following = at + 1 if step == len(sounds) else free
+                gain = self._surprise[sound] + score * (step == 1)
+                arcs += [(symbol, state, following, gain) for symbol in symbols[sound]]
+                state, free = following, free + (step < len(sounds))
+        return Automaton(len(pieces), np.array(arcs, float))
+
+    def _of_spelling(self, query: str, symbols: list[list[int]]) -> Automaton:
+        sounds = self._spellings.sounds([query])
+        length, ids = len(sounds.items), self._scorer.pieces(sounds).ids
+        ids = np.column_stack(
+            [np.zeros(length + 1, int), np.vstack([ids, np.full(ids.shape[1], -1)])]
+        )
+        begins, sizes = np.nonzero(ids >= 0)
+        letters, own = (
+            np.array([(k, s) for k, some in enumerate(symbols) for s in some], int).reshape(-1, 2).T
+        )
+        shares = self._shares[letters[:, None], ids[begins, sizes]]
+        rows, columns = np.nonzero(shares > _LEAST_PIECE)
+        before: Array = np.append(0, np.cumsum(self._surprise[sounds.items]))
+        begins, ends, places = begins[columns], (begins + sizes)[columns], np.arange(length + 1)
+        gains = shares[rows, columns] + before[ends] - before[begins]
+        arcs = [np.column_stack([own[rows], begins, ends, gains])]
+        for symbol, step in (ANYTHING, 0), (ANYTHING, 1), (NOTHING, 1):
+            at = places[: length + 1 - step]
+            arcs.append(np.column_stack(np.broadcast_arrays(symbol, at, at + step, _UNEXPLAINED)))
+        return Automaton(length, np.vstack(arcs))
+
+    def automata(self, query: str, sounds: Sequence[str]) -> list[Automaton]:
+        build = self._of_name if self._from_names else self._of_spelling
+        return [build(query, self._symbols(tuple(sounds)))]
+
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+        return self._forms[self._from_source].of(queries, decode)
+
+
+class ThroughEnglish:
+    """For two scripts that no model joins: the query's best English spellings stand in for it."""
+
+    def __init__(self, route: Route, onward: Comparer) -> None:
+        self._route, self._onward = route, onward
+        self._english = lru_cache(2**14)(self._spellings)
+
+    def _spellings(self, query: str) -> list[str]:
+        texts = self._route.spell([query], _PIVOTS)[0].ranking.texts[:_PIVOTS]
+        return [outline(text) or query for text in texts] or [query]
+
+    def compare(self, pairs: Pairs, decode: bool) -> Likeness:
+        tried = [
+            (k, text, known)
+            for k, (query, known) in enumerate(pairs)
+            for text in self._english(query)
+        ]
+        found = self._onward.compare([(text, known) for _, text, known in tried], decode)
+        best = best_of_each(np.array([k for k, _, _ in tried]), found.ratio)
+        return Likeness(*(column[best] for column in found))
+
+    def begins_alike(self, query: str, known: str) -> bool:
+        return any(self._onward.begins_alike(text, known) for text in self._english(query))
+
+    def automata(self, query: str, sounds: Sequence[str]) -> list[Automaton]:
+        return [
+            found for text in self._english(query) for found in self._onward.automata(text, sounds)
+        ]
+
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+        return self._onward.spellings([self._english(query)[0] for query in queries], decode)

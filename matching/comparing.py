@@ -1,0 +1,125 @@
+"""How alike two parts of names are: the interface, and parts in one script."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from onoma.base.sequences import Array
+from onoma.formats.name_prior import NamePrior
+from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, sounds_of
+from onoma.writing.letter_classes import LetterClass, letter_class
+from onoma.writing.normalise import outline
+from onoma.writing.script import Script
+
+Pairs = Sequence[tuple[str, str]]  # a query's form, and a known name's
+_ALL_WORDS = 18.0  # the log of the prior's total, on the scale of its own logs
+UNSPELT = -9.0
+_PER_SOUND, _RAREST = 2.3, 17.0
+# Log costs: of any difference, of an edit to the rough form, and more if it is to a consonant.
+_DIFFERENT, _EDIT, _CONSONANT = 1.0, 1.3, 3.2
+_DOUBLED = re.compile(r"(.)\1+")
+
+
+class Likeness(NamedTuple):
+    """Natural logs, a value for each pair.
+
+    `fit` is the chance of one part given the other, and `ratio` is that over its chance alone.
+    `rarity` is minus the chance of the commoner part. `spelt` is the chance that one is spelt as
+    the other by a model's decoder or by a list, and at least `UNSPELT`.
+    """
+
+    ratio: Array
+    fit: Array
+    rarity: Array
+    length: Array
+    spelt: Array
+
+
+class Comparer(Protocol):
+    """Compares a query's parts in one script with known parts in one script."""
+
+    def compare(self, pairs: Pairs, decode: bool) -> Likeness:
+        """Of words. Without `decode`, it is quicker and rougher."""
+
+    def begins_alike(self, query: str, known: str) -> bool:
+        """Whether the one that is an initial can stand for the other."""
+
+    def automata(self, query: str, sounds: Sequence[str]) -> list[Automaton]:
+        """Rough log ratios for words that are written in `sounds`."""
+
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+        """For each query, the log chance of its likely forms in the other script, by `outline`."""
+
+
+@cache
+def _prior() -> NamePrior:
+    return NamePrior()
+
+
+def rarity(words: Sequence[str], lengths: Array) -> Array:
+    """Minus the log share of each word in names. One that the prior lacks goes by its length."""
+    logs = _prior().of_texts(words)
+    found: Array = np.where(logs > 0, _ALL_WORDS - logs, _RAREST)
+    return np.minimum(found, 1 + _PER_SOUND * lengths)
+
+
+def _is_weak(sound: str) -> bool:
+    """Whether variants often differ in this sound."""
+    return letter_class(sound[-1]) is not LetterClass.CONSONANT or sound == "h"
+
+
+class SameScript:
+    """Variants such as Mohammed and Muhammad, by edits to their sounds and to their consonants."""
+
+    def __init__(self, script: Script) -> None:
+        self._script = script
+        self._keys = lru_cache(2**16)(self._rough_forms)
+
+    def _rough_forms(self, word: str) -> tuple[str, str, str]:
+        exact = outline(word)
+        rough = _DOUBLED.sub(r"\1", self._script.roughly(exact))
+        return exact, rough, "".join(sound for sound in rough if not _is_weak(sound))
+
+    def compare(self, pairs: Pairs, decode: bool) -> Likeness:
+        costs, lengths = [], []
+        for query, known in pairs:
+            first, second = self._keys(query), self._keys(known)
+            # Chinese has many characters for each sound, so those that differ are different names.
+            edits = Levenshtein.distance(first[1], second[1])
+            edits += 2 * Levenshtein.distance(first[0], second[0]) * self._script.logographic
+            consonants = Levenshtein.distance(first[2], second[2])
+            costs.append(
+                _DIFFERENT * (first[0] != second[0]) + _EDIT * edits + _CONSONANT * consonants
+            )
+            lengths.append(min(len(first[1]), len(second[1])))
+        fit, length = -np.array(costs), np.array(lengths)
+        rare = np.minimum(*(rarity(side, length) for side in zip(*pairs, strict=True)))
+        return Likeness(_PER_SOUND * 0.8 * length + fit, fit, rare, length, fit.clip(UNSPELT))
+
+    def begins_alike(self, query: str, known: str) -> bool:
+        first, second = self._keys(query), self._keys(known)
+        return first[0][:1] == second[0][:1] or first[1][:1] == second[1][:1]
+
+    def automata(self, query: str, sounds: Sequence[str]) -> list[Automaton]:
+        own = [sound for letter in query for sound in sounds_of(letter, self._script)]
+        ids = {sound: number for number, sound in enumerate(sounds)}
+        weak = [number for sound, number in ids.items() if _is_weak(sound)]
+        strong_edit, arcs = -_EDIT - _CONSONANT, []
+        for at in range(len(own) + 1):
+            arcs += [(ANYTHING, at, at, strong_edit), *((k, at, at, -_EDIT) for k in weak)]
+        for at, sound in enumerate(own):
+            slight = _is_weak(sound) or own[at - 1 : at] == [sound]
+            arcs.append((NOTHING, at, at + 1, -_EDIT if slight else strong_edit))
+            arcs.append((ANYTHING, at, at + 1, _PER_SOUND / 2 + strong_edit))
+            arcs += [(k, at, at + 1, 0.0) for k in weak if slight]
+            if sound in ids:
+                gain = _PER_SOUND - slight
+                arcs += [(ids[sound], at, at + 1, gain), (ids[sound], at + 1, at + 1, -_EDIT / 2)]
+        return [Automaton(len(own), np.array(arcs, float))]
+
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+        return [{} for _ in queries]

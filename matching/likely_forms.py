@@ -1,0 +1,62 @@
+"""The forms that a word is likely to have in a model's other script."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from onoma.formats.model_file import ModelFile
+from onoma.matching.comparing import UNSPELT
+from onoma.matching.fixed_names import FixedNames
+from onoma.spelling.engine import Engine
+from onoma.spelling.options import PERSON, Options
+from onoma.writing.normalise import outline
+
+_FIXED = -1.0  # the log chance of a place's name or of a block
+_REMEMBERED = 50_000
+Forms = Mapping[str, float]
+
+
+class LikelyForms:
+    """Of words in the model's source script, or else in its target. Safe to share.
+
+    The pair model sees only letters, so it doubts that マイケル is Michael. The decoder has counts.
+    """
+
+    def __init__(self, file: ModelFile, of_source: bool) -> None:
+        self._file, self._of_source, self._fixed = file, of_source, FixedNames.of(file)
+        self._latin = file.scripts[not of_source].international
+        self._remembered: dict[tuple[str, bool], Forms] = {}
+
+    @cached_property
+    def _engine(self) -> Engine:
+        return Engine(self._file, Options(neural=False, kind=PERSON))
+
+    def _listed(self, words: Sequence[str]) -> list[dict[str, float]]:
+        if self._latin:
+            return [dict.fromkeys(map(outline, some), _FIXED) for some in self._fixed.native(words)]
+        return [
+            {outline(text): _FIXED + log for text, log in some.items()}
+            for some in self._fixed.latin(words)
+        ]
+
+    def _found(self, words: Sequence[str], decode: bool) -> list[dict[str, float]]:
+        found = self._listed(words)
+        if decode:
+            letters = list(map(self._engine.reader.letters, words))
+            rankings = self._engine.words.rank(letters, 1)
+            for forms, word in zip(found, letters, strict=True):
+                for text, log in zip(*rankings[word][:2], strict=True):
+                    if log > UNSPELT and log > forms.get(key := outline(text), -math.inf):
+                        forms[key] = log
+        return found
+
+    def of(self, words: Sequence[str], decode: bool) -> list[Forms]:
+        """For each word, the log chance of each form, by its `outline`."""
+        if len(remembered := self._remembered) > _REMEMBERED:
+            remembered = self._remembered = {}
+        decode &= self._of_source
+        if new := list({word: None for word in words if (word, decode) not in remembered}):
+            remembered.update(
+                zip(((w, decode) for w in new), self._found(new, decode), strict=True)
+            )
+        return [remembered[word, decode] for word in words]
