@@ -10,11 +10,11 @@ import numpy as np
 from onoma.base._hashing import hash_words
 from onoma.base.sequences import Array, Sequences, offsets
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex, count_key
+from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.matching._lattice import best_words
 from onoma.matching.sounds import per_character
 from onoma.writing.characters import CharacterMap
-from onoma.writing.normalise import plain, source_form
+from onoma.writing.normalise import count_key, plain, source_form
 from onoma.writing.prefixes import prefix_cuts
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script

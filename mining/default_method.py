@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.errors import InputError
+from onoma.base.work import ordered_map
 from onoma.mining.found import MinedPair, Sentence, in_order
 from onoma.mining.name_finder import Mention
 from onoma.mining.spans import WEIGHTS, SpanSearch
@@ -21,7 +22,7 @@ _LEAST_VOTE = 0.2
 _LEAST_CHANCE = 5e-3
 _BEHIND_BEST = 7.0  # log odds
 _EVIDENCE = 1.5
-_SURE = 4.0  # log odds
+_SURE = 1.0  # log odds
 _key = lru_cache(2**16)(source_form)
 
 
@@ -104,14 +105,19 @@ def _assigned(mentions: list[list[Choice]], min_score: float) -> list[MinedPair]
 
 
 def mine_default(
-    search: SpanSearch, batches: Iterable[Sequence[Sentence]], given: bool, min_score: float
+    search: SpanSearch,
+    batches: Iterable[Sequence[Sentence]],
+    given: bool,
+    min_score: float,
+    jobs: int,
 ) -> Iterator[MinedPair]:
     """Read all of `batches`, keeping their candidates on disk; then choose."""
     votes: Counter[tuple[str, str]] = Counter()  # in thousandths
     try:
         with tempfile.TemporaryFile() as spool:
-            for batch in batches:
-                mentions = _choices(search, batch, given)
+            for batch, mentions in ordered_map(
+                lambda b: (b, _choices(search, b, given)), batches, jobs
+            ):
                 pickle.dump((mentions, [pair for s in batch for pair in s.settled]), spool)
                 for choices in mentions:
                     for text, chance in _chances(choices).items():

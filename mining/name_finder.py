@@ -99,7 +99,7 @@ class NameFinder:
         )
         if not capitalised or len(word) > MAX_WORD_LETTERS or any(map(str.isdigit, word)):
             return False
-        if word.lower() in self._script.titles:
+        if word in self._script.titles:
             return False
         return self._frequency(word) < _FUNCTION_WORD and not _is_nationality(word.lower())
 

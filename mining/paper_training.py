@@ -52,7 +52,7 @@ def good_turing(counts: Array) -> Array:
     """Counts up to 5 as (r + 1) N(r + 1) / N(r), where that lowers them."""
     spectrum = np.bincount(counts.clip(max=7), minlength=8)
     r = counts.clip(max=6)
-    adjusted = (r + 1) * spectrum[r + 1] / spectrum[r]
+    adjusted = (r + 1) * spectrum[r + 1] / spectrum[r].clip(1)
     return np.where((counts <= 5) & (adjusted > 0) & (adjusted < counts), adjusted, counts * 0.99)
 
 

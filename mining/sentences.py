@@ -1,12 +1,14 @@
 """Mining name pairs from parallel sentences."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
-from onoma.base.errors import InputError, check_choice
-from onoma.base.work import batched
-from onoma.formats.glossary import glossary_key, keyed
+from onoma.base.errors import InputError, check_choice, warn
+from onoma.base.work import batched, ordered_map
+from onoma.formats.glossary import Entries, keyed
 from onoma.formats.model_file import ModelFile
 from onoma.matching.pair_model import PairModel, PairScorer
 from onoma.mining import paper_methods
@@ -16,6 +18,8 @@ from onoma.mining.listed_names import settle
 from onoma.mining.name_finder import NameFinder
 from onoma.mining.paper_units import PaperModels
 from onoma.mining.spans import SpanSearch
+from onoma.spelling.options import Options
+from onoma.spelling.routing import ENGLISH, Router
 from onoma.writing.registry import main_script
 
 METHODS = ("default", *paper_methods.METHODS)
@@ -64,11 +68,12 @@ def _search(
     steps: paper_methods.OptionalSteps,
     given: bool,
     min_score: float | None,
+    jobs: int,
 ) -> Callable[[Iterable[list[Sentence]]], Iterator[MinedPair]]:
     if method == "default":
-        spans = SpanSearch(PairScorer.of(file))
+        spans = SpanSearch(file)
         return lambda batches: mine_default(
-            spans, batches, given, MIN_SCORE if min_score is None else min_score
+            spans, batches, given, MIN_SCORE if min_score is None else min_score, jobs
         )
     if "papers" not in file.part_names:
         raise InputError(f"the method {method} is for English and Chinese, and {file.name} is not")
@@ -80,29 +85,52 @@ def _search(
         found = [pair for pair in search.mine(batch) if pair.score >= least]
         return in_order([*found, *(pair for sentence in batch for pair in sentence.settled)])
 
-    return lambda batches: chain.from_iterable(map(pairs, batches))
+    return lambda batches: chain.from_iterable(ordered_map(pairs, batches, jobs))
+
+
+def _bundled_model(sample: Sequence[Sequence[str]]) -> ModelFile:
+    """The one between English and the language of most of the other sentences."""
+    router, languages = Router(Options()), Counter[str | None]()
+    for texts in [row[0] for row in sample], [row[1] for row in sample]:
+        script = main_script(filter(None, (re.sub("[\0-\u036f]", "", text) for text in texts)))
+        if script:
+            languages.update(router.languages_of([text for text in texts if text], script))
+    scripts = [main_script(row[side] for row in sample) for side in (0, 1)]
+    language = max(languages, key=languages.__getitem__, default=None)
+    if not language or not any(script and script.international for script in scripts):
+        texts_in = " and ".join(script.name if script else "no script" for script in scripts)
+        raise InputError(f"no bundled model mines sentences in {texts_in}; train one, and give it")
+    return ModelFile.bundled(f"{ENGLISH}-{language}")
 
 
 def mine_sentences(
-    file: ModelFile,
+    file: ModelFile | None,
     sentences: Iterable[Sequence[str]],
     *,
     tagged: bool = False,
     method: str = "default",
     min_score: float | None = None,
-    glossary: Mapping[str, str] | None = None,
+    glossary: Entries = (),
     trim: bool = True,
     window: bool = True,
     tokenizer: bool = True,
+    jobs: int = 1,
 ) -> Iterator[MinedPair]:
     """The name pairs of (source, target) sentences, in order.
 
     With `tagged`, each item is (source, target, *names), and only those names are looked for.
     """
     check_choice("method", method, METHODS)
-    pair_model = PairScorer.of(file).model
     batches = batched(enumerate(_checked(sentences), 1), _BATCH)
     first = next(batches, [])
+    if (
+        not file
+        and not any(text.strip() for _, row in first for text in row)
+        and len(first) < _BATCH
+    ):
+        return iter(())
+    file = file or _bundled_model([row for _, row in first])
+    pair_model = PairScorer.of(file).model
     swapped = _is_swapped(pair_model, [row for _, row in first])
     search = _search(
         file,
@@ -110,18 +138,19 @@ def mine_sentences(
         paper_methods.OptionalSteps(trim, window, tokenizer),
         tagged and not swapped,
         min_score,
+        jobs,
     )
     finder = NameFinder(pair_model.names.script)
-    known = keyed(glossary or {})
-    known = {glossary_key(spelling): name for name, spelling in known.items()} if swapped else known
+    scripts = pair_model.names.script, pair_model.spellings.script
+    turned = swapped and scripts[0] is scripts[1]
+    known = keyed([entry[::-1] for entry in glossary] if turned else glossary, *scripts)
 
     def prepared(line: int, row: Sequence[str]) -> Sentence:
         named, text = (row[1], _only(row[0], row[2:]) if tagged else row[0]) if swapped else row[:2]
         mentions = finder.given(named, row[2:]) if tagged and not swapped else finder.find(named)
         if len(mentions) > _MOST_MENTIONS:
-            raise InputError(
-                f"line {line}: more than {_MOST_MENTIONS} possible names; give one sentence a line"
-            )
+            warn(f"line {line}: skipped, as it has more than {_MOST_MENTIONS} possible names")
+            mentions = []
         sentence = Sentence(line, text, mentions)
         return settle(sentence, known, float(method == "default")) if known else sentence
 

@@ -5,33 +5,39 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.hashed import code_points
 from onoma.base.sequences import Array, Sequences, best_of_each, offsets
+from onoma.formats.model_file import ModelFile
+from onoma.matching.fixed_names import FixedNames
 from onoma.matching.lattice import Patience
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.sounds import SoundText, per_character
-from onoma.mining.background import Background, count_keys
+from onoma.mining.background import Background, Edges, count_keys
+from onoma.mining.known_spans import SpanKnowledge
 from onoma.mining.name_finder import Mention
-from onoma.writing.alphabet import code_points
 
 # The log odds of a span against "the name is not there". `scripts/bench_mining.py --fit` gives
 # these from the even lines of the labelled sentences.
 WEIGHTS = {
-    "bias": -3.76,
-    "given": 1.06,
-    "against_text": 0.33,
-    "against_names": 0.2,
+    "bias": -3.32,
+    "given": 1.29,
+    "against_text": 0.31,
+    "against_names": 0.25,
     "characters": -0.3,
-    "listed": 1.48,
-    "both_common": 0.57,
-    "before_suffix": 2.41,
-    "rare_first": -0.43,
-    "rare_last": -0.44,
-    "name_length": 0.01,
-    "span_length": 0.45,
-    "commonness": -0.67,
-    "free_edges": -0.02,
-    "joined_edges": 2.13,
-    "left_in_latin": 0.41,
+    "listed": 1.81,
+    "both_common": 0.06,
+    "before_suffix": 2.39,
+    "rare_first": -0.41,
+    "rare_last": -0.4,
+    "name_length": -0.13,
+    "span_length": 0.3,
+    "commonness": -0.61,
+    "free_edges": 0.46,
+    "joined_edges": 2.08,
+    "left_in_latin": 0.09,
+    "fixed": 0.94,
+    "romanised": -0.92,
+    "surname": -0.01,
 }
 # A first, rough score keeps the few spans that are worth all the features.
 _PATIENCE = Patience(12.0, 2.5)
@@ -40,6 +46,9 @@ _SOUND_PRIOR = -3.0
 _MOST_SPANS = 6
 _MOST_SOUNDS_PER_LETTER = 2
 _RARE_WORD, _ORDINARY_WORD = 6.0, 9.2  # logs of uses in a thousand million words
+# Logs: the chance of a fixed form, of a character given its pinyin in an own name, and the least
+# ratio of a fixed form's sounds, below which it is a translation such as 日本 for Japan.
+_FIXED, _OWN_CHARACTER, _SURNAME, _LEAST_LIKENESS = -3.0, -2.5, -0.5, -7.0
 _NAME_DOTS = "·•‧・･"
 
 
@@ -54,7 +63,8 @@ class Candidates(NamedTuple):
 
 class _Windows(NamedTuple):
     """Spans by character, with the logs of P(sounds | name), P(characters | sounds), and of the
-    ratio of their product to the chance of ordinary text; and each name's length."""
+    ratio of their product to the chance of ordinary text; each name's length; and which kind of
+    `KnownSpans` it is, if any."""
 
     names: Array
     begins: Array
@@ -63,21 +73,48 @@ class _Windows(NamedTuple):
     choices: Array
     ratios: Array
     lengths: Array
+    kinds: Array  # spans by (fixed, romanised, surname)
 
 
 class SpanSearch:
     """Scores every span of a sentence for each name in its translation."""
 
-    def __init__(self, scorer: PairScorer) -> None:
-        self._scorer, self._code = scorer, scorer.model.spellings
+    def __init__(self, file: ModelFile) -> None:
+        self._scorer = PairScorer.of(file)
+        self._code = self._scorer.model.spellings
+        self._knowledge = SpanKnowledge(FixedNames.of(file), self._code.script)
         self._background = Background(self._code.script)
 
+    def _known(
+        self, texts: Sequence[str], names: Sequence[str], sentence: Array, edges: Edges
+    ) -> _Windows:
+        found = self._knowledge.spans(names, texts, sentence)
+        owners = sentence[found.names]
+        spans = [texts[k][a:b] for k, a, b in zip(owners, found.begins, found.ends, strict=True)]
+        own = [names[k] for k in found.names]
+        likeness = self._scorer.scores(own, spans) if own else np.zeros(0)
+        begins, ends = (offsets(map(len, texts))[owners] + at for at in found[1:3])
+        fits = np.where(found.romanised, 0.0, _FIXED)
+        choices = np.where(found.surname, _SURNAME, _OWN_CHARACTER * (ends - begins))
+        choices *= found.romanised
+        ratios = fits + choices + edges.opening[begins] + edges.closing[ends]
+        kinds = np.column_stack([1 - found.romanised, found.romanised, found.surname])
+        lengths = np.array(list(map(len, own)), int)
+        kept = np.isfinite(ratios) & ((likeness > _LEAST_LIKENESS) | (found.romanised > 0))
+        columns = found.names, begins, ends, fits, choices, ratios, lengths, kinds
+        return _Windows(*(column[kept] for column in columns))
+
     def _windows(
-        self, texts: Sequence[str], coded: SoundText, names: Sequence[str], sentence: Array
+        self,
+        texts: Sequence[str],
+        coded: SoundText,
+        names: Sequence[str],
+        sentence: Array,
+        edges: Edges,
     ) -> _Windows:
         """For each name, the few best spans of the text that `sentence` gives it."""
         text, (sounds, firsts) = "".join(texts), coded
-        opening, closing = self._background.edges(texts)
+        opening, closing = edges
         lattice, lengths = self._scorer.lattice(names)
         openings = np.flatnonzero(np.isfinite(opening)).astype(np.int32)
         jobs = Sequences(
@@ -114,9 +151,8 @@ class SpanSearch:
         rough = ratio + fit - _SOUND_PRIOR * (end - firsts[first])
         rows = np.flatnonzero((rough > _LEAST_ROUGH_SCORE) & (lengths[name] > 0))
         rows = rows[best_of_each(name[rows], rough[rows], _MOST_SPANS)]
-        return _Windows(
-            *(column[rows] for column in (name, first, last, fit, choice, ratio, lengths[name]))
-        )
+        columns = name, first, last, fit, choice, ratio, lengths[name], np.zeros((len(name), 3))
+        return _Windows(*(column[rows] for column in columns))
 
     def candidates(
         self, sentences: Sequence[str], mentions: Sequence[Sequence[Mention]], given: bool
@@ -126,7 +162,13 @@ class SpanSearch:
         flat = [mention for found in mentions for mention in found]
         sentence = np.repeat(np.arange(len(texts)), [len(found) for found in mentions])
         text, coded = "".join(texts), self._code.encode(texts)
-        found = self._windows(texts, coded, [mention.text for mention in flat], sentence)
+        names, edges = [mention.text for mention in flat], self._background.edges(texts)
+        both = (
+            self._windows(texts, coded, names, sentence, edges),
+            self._known(texts, names, sentence, edges),
+        )
+        found = _Windows(*map(np.concatenate, zip(*both, strict=True)))
+        guessed = ~found.kinds.any(axis=1)
         begins, ends = coded.firsts[found.begins], coded.firsts[found.ends]
         spans = Sequences.slices(coded.sounds.items, begins, ends - begins)
         sounds = spans.where(spans.items < self._code.unknown)
@@ -160,14 +202,15 @@ class SpanSearch:
             "both_common": (np.minimum(frequencies, of_mentions[:, 3]) - _RARE_WORD).clip(0)
             * listed,
             "before_suffix": listed * (longer > 0) * unspaced,
-            "rare_first": rarity[found.begins],
-            "rare_last": rarity[found.ends - 1],
+            "rare_first": rarity[found.begins] * guessed,
+            "rare_last": rarity[found.ends - 1] * guessed,
             "name_length": found.lengths,
             "span_length": ends - begins,
             "commonness": of_mentions[:, 0],
             "free_edges": (beside > self._code.unknown).sum(axis=0) * unspaced,
             "joined_edges": dots[np.array([found.begins - 1, found.ends])].sum(axis=0),
             "left_in_latin": of_mentions[:, 1],
+            **dict(zip(("fixed", "romanised", "surname"), found.kinds.T, strict=True)),
         }
         features = np.column_stack([columns[key] for key in WEIGHTS])
         kept, offset = (

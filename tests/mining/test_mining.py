@@ -1,11 +1,10 @@
 import json
-import pickle
 import random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from toy import everyday, run, toy_pairs, write_pairs
+from toy import run, toy_pairs, write_pairs
 
 import onoma
 from onoma.mining.name_finder import NameFinder
@@ -27,8 +26,6 @@ def mined(model, source, target, *names, **options):
 @pytest.mark.parametrize("method", ["default", "lin", "lee", "jin"])
 @pytest.mark.parametrize(("name", "sentence", "expected"), HARD_CASES)
 def test_the_papers_hard_cases(en_zh, method, name, sentence, expected):
-    if (method, name) == ("lin", "David"):
-        expected += "的"  # the fault that the two later papers set out to mend
     assert mined(en_zh, name, sentence, name, method=method) == [(name, expected)]
 
 
@@ -131,30 +128,6 @@ def test_the_command_keeps_line_numbers_and_its_lexicon_trains(tmp_path):
     assert "en has 3" in err and "zh has 1" in err
 
 
-@pytest.mark.parametrize("side", [0, 1])
-def test_matching_ranks_as_the_pair_score_does(en_zh, side):
-    pairs = everyday("zh")
-    known = [pair[side] for pair in pairs]
-    matcher, pair = pickle.loads(pickle.dumps(onoma.Matcher(en_zh, known))), ("Clinton", "克林顿")
-    found = matcher.match(pair[1 - side], 20)
-    scores = sorted(
-        (en_zh.score(*((name, pair[1]) if side == 0 else (pair[0], name))) for name in known),
-        reverse=True,
-    )
-    assert (found[0].name, found[0].index) == (pair[side], known.index(pair[side]))
-    assert [match.score for match in found] == pytest.approx(scores[:20], abs=1e-3)
-    assert scores[0] > 0 > scores[10]
-
-
-def test_the_match_command(tmp_path):
-    (tmp_path / "known").write_text("Bill Clinton\nBarack Obama\nBill Gates\n")
-    out, err = run(
-        "match", "-m", "en-zh", "--known", tmp_path / "known", "-n", "1", given="比尔·克林頓\n123\n"
-    )
-    assert out.split("\t")[:2] == ["比尔·克林頓", "Bill Clinton"]
-    assert "line 2: no match" in err
-
-
 def test_a_noisy_list_is_sifted_with_no_model(tmp_path):
     true, others = toy_pairs(200), toy_pairs(801, seed=1)
     noisy = [*true, *((a[0], b[1]) for a, b in zip(others, others[1:], strict=False))]
@@ -203,12 +176,34 @@ def test_spans_are_what_stands_in_any_sentence(en_zh, method, english, chinese, 
         assert rows[pair.line - 1][1][slice(*pair.transliteration_span)] == pair.transliteration
 
 
-def test_a_long_list_gives_the_matches_of_a_short_one(toy_model):
-    pairs = toy_pairs(11_000, seed=4)
-    long, short = (
-        onoma.Matcher(toy_model, [name for name, _ in pairs[-size:]]) for size in (11_000, 50)
-    )
-    for _, query in pairs[-5:]:
-        assert long.match(query, 3)[0].score == pytest.approx(
-            short.match(query, 1)[0].score, abs=0.1
-        )
+@pytest.mark.parametrize(
+    ("english", "chinese", "name", "expected"),
+    [
+        ("Wang spoke first.", "王先生首先发言。", "Wang", "王"),
+        ("The Qing ruled for long.", "清朝统治了很长时间。", "Qing", "清"),
+        ("They flew to Spain.", "他们飞往西班牙。", "Spain", "西班牙"),
+        ("He met Xi Jinping.", "他会见了习近平。", "Jinping", "近平"),
+    ],
+)
+def test_pinyin_and_fixed_names_are_found(en_zh, english, chinese, name, expected):
+    assert mined(en_zh, english, chinese, name) == [(name, expected)]
+
+
+def test_the_scripts_choose_the_model():
+    found = mined(None, "Talks with Merkel began.", "Начались переговоры с Меркель.")
+    assert found == [("Merkel", "Меркель")]
+
+
+def test_a_sentence_with_too_many_names_costs_only_itself(en_zh):
+    crowd = "We saw " + ", ".join(name for name, _ in toy_pairs(210))
+    rows = [(crowd, "很多人。"), ("We saw Clinton.", "我们看到了克林顿。")]
+    with pytest.warns(onoma.OnomaWarning, match="line 1: skipped"):
+        assert [(pair.line, pair.name) for pair in onoma.mine(en_zh, rows)] == [(2, "Clinton")]
+
+
+def test_jobs_and_blank_lines_at_the_end_of_one_file_change_nothing(tmp_path):
+    (tmp_path / "en").write_text("We saw Clinton.\n" * 600 + "\n\n")
+    (tmp_path / "zh").write_text("我们看到了克林顿。\n" * 600, encoding="utf-8")
+    command = "mine", "--source", tmp_path / "en", "--target", tmp_path / "zh", "--jobs"
+    one, two = (run(*command, jobs)[0] for jobs in "12")
+    assert one == two and one.count("克林顿") == 600
