@@ -1,180 +1,103 @@
-"""The unknown words in an MT system's output."""
+"""The words of running text that are in a script to be spelt."""
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from onoma.base.errors import InputError
-from onoma.formats.glossary import glossary_key
-from onoma.toolkit_wrappers import word_frequencies
+from onoma.mt.markers import MARKUP_AND_ADDRESSES
+from onoma.spelling.routing import Router
 from onoma.toolkit_wrappers.moses_text import unescape
-from onoma.writing import buckwalter
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import plain
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
-_PROTECTED = (
-    r"</?[A-Za-z!?][^<>]*>|&#?\w{1,10};|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+"
-    r"|(?<![A-Za-z])(?:[A-Za-z]{2,10}://|www\.|mailto:)[^\s<>\"]+"
-    r"|(?<![\w.-])[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)*\.[a-z]{2,4}\b(?:/[^\s<>\"]*)?"
+_APOSTROPHES = re.compile("&(?:apos|#39|#x27|rsquo);")
+_PLACEHOLDERS = (
+    r"%(?:\d+\$|\(\w+\))?[-+0#]*\d*(?:\.\d+)?l{0,2}[A-Za-z](?![A-Za-z])"
+    r"|\$?\{+ ?[A-Za-z0-9_.]*(?:[:!][^{}\s]*)? ?\}+|\$[A-Za-z_]\w*|\\[nrt]"
 )
-_PAPER_MARKER = r"\{UNK\s+(?:(?P<spaced>[^{}]*?|\S+(?: \S+){0,20}?)\s+\}|(?P<tight>[^{}]*)\})"
-_MOSES_MARKER = r"(?<![A-Za-z0-9])UNK(?P<glued>[^\s<]*)"
-# Over the kinds of characters: source letter, accent, invisible mark, inner joint and digit.
-_WORD = re.compile("(?<![wd])w(?:[wa]|m+(?=[wa])|j(?=w))*")
+_PROTECTED = re.compile(rf"{MARKUP_AND_ADDRESSES}|&#?\w{{1,10}};|{_PLACEHOLDERS}")
+# Patterns run over the kinds of characters. Each script's letters are a kind of their own.
+_ACCENT, _INVISIBLE, _JOINT, _OTHER = "amj."
+_FIRST_SCRIPT = 0x100
+_WORD = re.compile(r"([^amj.d])(?:\1|a|m+(?=\1|a)|m*jm*(?=\1))*")
+# A tokeniser parts O from 'Neill, and a name from the dot in it.
+_PARTED = re.compile(
+    r"(?<=\b[A-Z]) (?=(?:'|&apos;)[A-Z])|(?<=\w) (?=[·・] \w)|(?<=\w [·・]) (?=\w)"
+)
 
 
-class Unknown(NamedTuple):
-    """`word` takes the place of `begin:end`."""
-
-    begin: int
-    end: int
-    word: str
-
-
-class Stretch(NamedTuple):
-    """Text to search for words. The stretch `begin:end` also holds its markers, if it has any."""
+class Word(NamedTuple):
+    """`text` is `begin:end` with no escapes. Unless it is `wanted`, only a glossary changes it."""
 
     begin: int
     end: int
     text: str
-    marked: bool
+    script: Script
+    wanted: bool = True
 
 
-def _user_pattern(number: int, marker: str) -> str:
-    before, gap, after = marker.partition("{}")
-    if not gap or not (before + after).strip():
-        raise InputError(
-            f"a marker needs {{}} where the word stands, and text beside it, as "
-            f"in '<unk>{{}}</unk>'; not {marker!r}"
-        )
-    inner = ".+?" if before and after else r"\S+"
-    return rf"{re.escape(before)}(?P<user{number}>{inner}){re.escape(after)}"
+class WordFinder:
+    """Finds the words that a router reads. Markup, addresses and placeholders hold none."""
 
-
-class UnknownFinder:
-    """Finds words left in the source script, and words between markers."""
-
-    def __init__(
-        self,
-        source: Script,
-        target: Script,
-        markers: Sequence[str],
-        in_buckwalter: bool,
-        names: Collection[str],
-    ) -> None:
-        self._source, self._target, self._in_buckwalter, self._names = (
-            source,
-            target,
-            in_buckwalter,
-            names,
-        )
-        self._longest_name = max((name.count(" ") + 1 for name in names), default=1)
-        own = [_user_pattern(number, marker) for number, marker in enumerate(markers)]
-        self._special = re.compile(
-            "|".join([*own, _PAPER_MARKER, _MOSES_MARKER, f"(?P<protected>{_PROTECTED})"])
-        )
-        self._signs = ["UNK", *(max(marker.split("{}"), key=len) for marker in markers)]
-        self._kinds = CharacterMap(self._kind)
+    def __init__(self, router: Router) -> None:
+        self._router, self._kinds = router, CharacterMap(self._kind)
+        self._scripts: list[Script] = []
+        fixed = router.fixed
+        self.reads_latin = fixed.source.international if fixed else not router.target.international
 
     def _kind(self, character: str) -> str:
-        form, category = plain(character), unicodedata.category(character)
-        if category[0] == "M":
-            return "a"
-        if form and script_of(form[0]) is self._source:
-            return "w"
+        form, fixed = plain(character), self._router.fixed
+        if unicodedata.category(character)[0] == "M":
+            return _ACCENT
+        script = script_of(form[0]) if form else None
+        if script and (script is fixed.source if fixed else script is not self._router.target):
+            self._scripts.append(script)
+            return chr(_FIRST_SCRIPT + self._scripts.index(script))
         if not form and not character.isspace():
-            return "m"
-        return (
-            "j"
-            if form in ("'", "·")
-            else "d"
-            if self._source.international and form.isdigit()
-            else "."
-        )
+            return _INVISIBLE
+        return _JOINT if form in ("'", "·", "-", "=") else "d" if form.isdigit() else _OTHER
 
-    def _is_marked(self, glued: str) -> bool:
-        """UNKNOWN is a word, and UNKNATO is a marker before one."""
-        word = re.match(r"[A-Za-z]*", glued)
-        letters = word[0] if word else ""
-        if not letters.isupper() or self._in_buckwalter and not self._listed("unk" + letters):
-            return any(map(str.isalnum, glued[:1])) or (
-                self._in_buckwalter and any(map(str.isalpha, glued))
+    def _masked(self, line: str, kinds: str) -> str:
+        masked = list(kinds)
+        for match in _PROTECTED.finditer(line):
+            size = len(match[0])
+            joint = _APOSTROPHES.fullmatch(match[0])
+            masked[match.start() : match.end()] = (
+                _JOINT.ljust(size, _INVISIBLE) if joint else _OTHER * size
             )
-        return not self._listed("unk" + letters) and self._listed(letters)
+        for match in _PARTED.finditer(line):
+            masked[match.start()] = _INVISIBLE
+        return "".join(masked)
 
-    @staticmethod
-    def _listed(word: str) -> bool:
-        return word.lower() in word_frequencies.frequency_table("en")
+    def _as_word(self, line: str, kinds: str, begin: int, end: int) -> Iterator[Word]:
+        script = self._scripts[ord(kinds[begin]) - _FIRST_SCRIPT]
+        typed = line[begin:end]
+        text = typed if typed.isalpha() else _APOSTROPHES.sub("'", typed).replace(" ", "")
+        if script.international:
+            if "d" in kinds[begin - 1 : begin] + kinds[end : end + 1]:
+                return
+            lead = _APOSTROPHES.sub("'", line[max(begin - 12, 0) : begin]).replace(" '", "'")
+            rest = _APOSTROPHES.sub("'", line[end : end + 10]).replace(" '", "'")
+            whole, ending = plain(text), f"(?:{script.contraction}|{script.possessive})"
+            parted_end = lead.endswith("'") and re.search(rf"\w{ending}$", lead + whole)
+            parted_start = re.match(rf".{{{len(whole)}}}{script.contraction}\b", whole + rest)
+            if parted_end or parted_start or re.search(f"{script.contraction}$", whole):
+                return
+            if re.search(f"{script.possessive}$", whole):
+                end = begin + len(kinds[begin:end].rpartition(_JOINT)[0].rstrip(_INVISIBLE))
+                text = text[:-2]
+        yield Word(begin, end, unescape(text), script)
 
-    def stretches(self, line: str) -> Iterator[Stretch]:
-        """The parts of `line` that may hold unknown words. URLs and markup are not among them."""
-        marked = any(sign in line for sign in self._signs)
-        if not marked and (
-            (line.isascii() and not self._source.international) or self._source is self._target
-        ):
-            return
-        position = 0
-        for match in self._special.finditer(line):
-            if self._source is not self._target:
-                yield Stretch(position, match.start(), line[position : match.start()], False)
-            position, kind = match.end(), match.lastgroup or ""
-            if kind == "glued" and not self._is_marked(match[kind]):
-                if not self._source.international:
-                    position = match.start(kind)
-            elif kind != "protected":
-                text = (
-                    buckwalter.to_arabic(unescape(match[kind]))
-                    if self._in_buckwalter
-                    else match[kind]
-                )
-                yield Stretch(match.start(), position, text, True)
-        if self._source is not self._target:
-            yield Stretch(position, len(line), line[position:], False)
-
-    def words(self, text: str, marked: bool) -> list[Unknown]:
-        """The words of a stretch; several as one where they are one name."""
-        kinds = text.translate(self._kinds)
-        if "w" not in kinds:
+    def words(self, line: str) -> list[Word]:
+        """In order."""
+        if line.isascii() and not self.reads_latin:
             return []
-        if marked:
-            for match in re.finditer(_PROTECTED, text):
-                kinds = kinds[: match.start()] + "." * len(match[0]) + kinds[match.end() :]
-        spans = [
-            match.span()
-            for match in _WORD.finditer(kinds)
-            if kinds[match.end() : match.end() + 1] != "d"
-        ]
-        found, at = [], 0
-        while at < len(spans):
-            size = self._name_size(text, spans[at : at + max(self._longest_name, 2)])
-            begin, end = spans[at][0], spans[at + size - 1][1]
-            word = text[begin:end]
-            # Text in other scripts keeps Latin acronyms as they are.
-            if (
-                marked
-                or not self._source.international
-                or not word.isupper()
-                or glossary_key(word) in self._names
-            ):
-                found.append(Unknown(begin, end, word))
-            at += size
-        return found
-
-    def _name_size(self, text: str, spans: Sequence[tuple[int, int]]) -> int:
-        begin = spans[0][0]
-        for size in range(len(spans), 1, -1):
-            name = text[begin : spans[size - 1][1]]
-            if self._names and any(
-                glossary_key(name)[cut:] in self._names
-                for cut in range(3 if self._source.prefixes else 1)
-            ):
-                return size
-        joined = (
-            len(spans) > 1
-            and " " not in glossary_key(text[begin : spans[1][1]])
-            and text[spans[0][1] : spans[1][0]].isspace()
-        )
-        return 2 if joined else 1
+        kinds = line.translate(self._kinds)
+        if kinds.isascii():
+            return []
+        kinds = self._masked(line, kinds)
+        spans = (match.span() for match in _WORD.finditer(kinds))
+        return [word for span in spans for word in self._as_word(line, kinds, *span)]

@@ -1,21 +1,20 @@
-"""The spellings of an MT system's unknown words, which may carry attached prefixes."""
+"""The spellings of an MT system's unknown names, which may carry attached prefixes."""
 
 import math
-import threading
-from collections import OrderedDict, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from onoma.base.errors import InputError, check_choice
+from onoma.base.errors import InputError
 from onoma.base.sequences import Array
 from onoma.formats.count_files import WORDFREQ
 from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex
-from onoma.formats.glossary import glossary_key, keyed
 from onoma.matching.pair_model import PairScorer
-from onoma.spelling.engine import Engine
-from onoma.spelling.names import Answer, check_list_size, spell
+from onoma.spelling.names import Answer
+from onoma.spelling.routing import Route
 from onoma.writing.normalise import source_form
 from onoma.writing.prefixes import PrefixCut, prefix_cuts
 
@@ -34,10 +33,11 @@ class Alternatives(NamedTuple):
 
     texts: list[str]
     scores: list[float]
+    prefixed: bool = False  # the best reading has a prefix
 
 
 class _Way(NamedTuple):
-    """A reading of a word, the name that it leaves, and a log score."""
+    """A reading of a name's first word, the name that it leaves, and a log score."""
 
     reading: PrefixCut
     name: str
@@ -45,34 +45,20 @@ class _Way(NamedTuple):
 
 
 class UnknownWords:
-    """Spells a word the same way each time, and remembers the latest ones."""
+    """Spells a name the same way each time, and remembers the latest ones."""
 
-    def __init__(
-        self,
-        engine: Engine,
-        glossary: Mapping[str, str],
-        prefixes: str,
-        min_confidence: float,
-        n: int,
-    ) -> None:
-        check_choice("prefixes", prefixes, PREFIX_RULES)
-        check_list_size(n)
-        if not 0 <= min_confidence <= 1:
-            raise InputError(f"the least confidence must be from 0 to 1, not {min_confidence}")
-        self._engine = engine
-        self.glossary = keyed(glossary)
+    def __init__(self, route: Route, prefixes: str, min_confidence: float, n: int) -> None:
+        self._route, self._engine, source = route, route.first, route.source
         self._min_confidence, self._n = min_confidence, n
-        source = engine.source
-        self._english = engine.target.language == "en"
-        if not source.prefixes:
+        self._english = route.target.language == "en"
+        if not source.prefixes or route.first.language not in (None, source.language):
             prefixes = "none"
         elif prefixes == "translate" and not self._english:
             prefixes = "keep"
         self._rule = prefixes
         counted = self._rule != "none" and self._engine.counts and source.language
         self._source_counts = CountIndex(f"{WORDFREQ}{source.language}") if counted else None
-        self._remembered: OrderedDict[str, Alternatives] = OrderedDict()
-        self._lock = threading.Lock()
+        self._remembered: dict[str, Alternatives] = {}
 
     def _as_names(self, names: Sequence[str]) -> list[float]:
         """The log probability of each text as a name in the source script."""
@@ -87,32 +73,53 @@ class UnknownWords:
             scores = np.logaddexp(scores + _NEW_NAME, np.where(listed > 0, common, -np.inf))
         return list(scores.tolist())
 
-    def _readings(self, words: Sequence[str]) -> dict[str, list[_Way]]:
-        """Each word's likely readings. One that leaves a name of the glossary is certain."""
-        found: dict[str, list[_Way]] = {}
-        for word in words:
-            letters = source_form(word)
-            ways = [
-                _Way(reading, letters[reading.cut :] if reading.cut else word, reading.log_prior)
-                for reading in prefix_cuts(letters, self._engine.source)[
-                    : 1 if self._rule == "none" else None
-                ]
-                if self._english or not reading.article
-            ]
-            found[word] = [
-                w for w in ways if self.glossary and glossary_key(w.name) in self.glossary
-            ][:1] or ways
-        doubtful = {word: ways for word, ways in found.items() if len(ways) > 1}
-        names = [way.name for ways in doubtful.values() for way in ways]
-        scores = iter(self._as_names(names) if names else [])
-        for word, ways in doubtful.items():
+    def _ways(self, name: str) -> list[_Way]:
+        if self._rule == "none":
+            return [_Way(PrefixCut(0, "", "", 0.0), name, 0.0)]
+        source, letters, ways = self._engine.source, source_form(name), dict[object, _Way]()
+        for cut in prefix_cuts(letters.partition(" ")[0], source):
+            rest = letters[cut.cut :] if cut.cut else name
+            if cut.article and self._english and not self._engine.words.reads_article:
+                ways[cut] = _Way(cut, rest, cut.log_prior)
+            # The article stays with the name too, for a model or a glossary that knows them so.
+            rest = source.fused_article + rest if cut.article else rest
+            if cut.english or not cut.article:
+                prior = math.log(self._share(cut.english)) if cut.article else cut.log_prior
+                ways.setdefault((cut.english, rest), _Way(cut._replace(article=""), rest, prior))
+        return list(ways.values())
+
+    def _share(self, english: str) -> float:
+        return next(p.share for p in self._engine.source.prefixes if p.english == english)
+
+    def _is_listed(self, name: str) -> bool:
+        with suppress(InputError):
+            return self._engine.reader.key(name) in self._engine.glossary
+        return False
+
+    def listed_words(self, words: Sequence[str]) -> int:
+        """How many of the first words are the longest entry of the glossary; 0 if none are."""
+        most = min(len(words), self._engine.longest_phrase + 2) if self._engine.glossary else 0
+        for size in range(most, 0, -1):
+            if any(self._is_listed(way.name) for way in self._ways(" ".join(words[:size]))):
+                return size
+        return 0
+
+    def _readings(self, names: Sequence[str]) -> dict[str, list[_Way]]:
+        """Each name's likely readings. One that leaves a name of the glossary is certain."""
+        found = {name: self._ways(name) for name in names}
+        for name, ways in found.items() if self._engine.glossary else ():
+            found[name] = [way for way in ways if self._is_listed(way.name)][:1] or ways
+        doubtful = {name: ways for name, ways in found.items() if len(ways) > 1}
+        firsts = [way.name.partition(" ")[0] for ways in doubtful.values() for way in ways]
+        scores = iter(self._as_names(firsts) if firsts else [])
+        for name, ways in doubtful.items():
             ways = [way._replace(score=way.score + next(scores)) for way in ways]
             bar = max(way.score for way in ways) - _MARGIN
             prefixes = {way.reading.english for way in ways if way.score > bar}
-            found[word] = [
-                w
-                for w in ways
-                if w.score > bar or (w.reading.article and w.reading.english in prefixes)
+            found[name] = [
+                way
+                for way in ways
+                if way.score > bar or (way.reading.article and way.reading.english in prefixes)
             ]
         return found
 
@@ -123,49 +130,43 @@ class UnknownWords:
         letters = next(p.letters for p in self._engine.source.prefixes if p.english == way.english)
         return f"{way.english if self._rule == 'translate' else letters} {way.article}"
 
-    def _weighed(self, ways: Sequence[_Way], answers: Mapping[str, Answer]) -> dict[str, float]:
-        """The spellings of all readings of one word, with their weights."""
+    def _weighed(
+        self, name: str, ways: Sequence[_Way], answers: Mapping[str, Answer]
+    ) -> Alternatives:
+        """The spellings of all readings of one name."""
         totals: dict[str, float] = defaultdict(float)
-        best = max(way.score for way in ways)
-        for reading, name, score in sorted(ways, key=lambda way: not way.reading.article):
-            texts, scores, _, support = answers[name].ranking
-            if self.glossary and (known := self.glossary.get(glossary_key(name))):
-                texts, scores = [known], [0.0]
-            lead, article = self._lead(reading), self._engine.source.article
+        best, article, prefixed = max(way.score for way in ways), self._engine.source.article, set()
+        for reading, rest, score in sorted(ways, key=lambda way: not way.reading.article):
+            texts, scores, _, support = answers[rest].ranking
+            lead = self._lead(reading)
             for text, own in zip(texts, scores, strict=True):
                 # Name lists often leave the article out, so a model may do so too.
                 restored = f"{lead}{article[1]}{text}" if article else ""
-                weight = math.exp(min(max(own + score - best + _SUPPORT * support, -500), 500))
-                totals[restored if restored in totals else lead + text] += weight
-        return totals
+                text = restored if restored in totals else lead + text
+                totals[text] += math.exp(
+                    min(max(own + score - best + _SUPPORT * support, -500), 500)
+                )
+                if reading.english:
+                    prefixed.add(text)
+        texts = sorted(totals, key=totals.__getitem__, reverse=True)[: self._n]
+        whole = sum(totals.values())
+        if not texts or texts == [name] or totals[texts[0]] < self._min_confidence * whole:
+            return Alternatives([], [])
+        return Alternatives(
+            texts, [math.log(totals[t] / whole) for t in texts], texts[0] in prefixed
+        )
 
-    def _spelt(self, words: Sequence[str]) -> dict[str, Alternatives]:
-        found = self._readings(words)
-        names = list({way.name: None for ways in found.values() for way in ways})
-        answers = dict(zip(names, spell(self._engine, names, self._n), strict=True))
-        results = {}
-        for word, ways in found.items():
-            totals = self._weighed(ways, answers)
-            texts, whole = (
-                sorted(totals, key=lambda text: -totals[text])[: self._n],
-                sum(totals.values()),
-            )
-            if not texts or texts == [word] or totals[texts[0]] < self._min_confidence * whole:
-                texts = []
-            results[word] = Alternatives(texts, [math.log(totals[text] / whole) for text in texts])
-        return results
+    def spell(self, names: Iterable[str]) -> dict[str, Alternatives]:
+        """The spellings of each name."""
+        if len(remembered := self._remembered) > _REMEMBERED:
+            remembered = self._remembered = {}
+        wanted = dict.fromkeys(names)
+        if found := self._readings([name for name in wanted if name not in remembered]):
+            rests = list({way.name: None for ways in found.values() for way in ways})
+            answers = dict(zip(rests, self._route.spell(rests, self._n), strict=True))
+            remembered |= {name: self._weighed(name, ways, answers) for name, ways in found.items()}
+        return {name: remembered[name] for name in wanted}
 
-    def spell(self, words: Iterable[str]) -> dict[str, Alternatives]:
-        """The spellings of each word."""
-        wanted = dict.fromkeys(words)
-        with self._lock:
-            results = {word: self._remembered[word] for word in wanted if word in self._remembered}
-        if new := [word for word in wanted if word not in results]:
-            results |= self._spelt(new)
-        with self._lock:
-            for word, spellings in results.items():
-                self._remembered[word] = spellings
-                self._remembered.move_to_end(word)
-            while len(self._remembered) > _REMEMBERED:
-                self._remembered.popitem(last=False)
-        return results
+    def has_prefix(self, word: str) -> bool:
+        """Whether a word's best reading starts with an attached word."""
+        return self._rule != "none" and self.spell([word])[word].prefixed

@@ -1,4 +1,5 @@
 import gzip
+import pickle
 import re
 from xml.etree import ElementTree
 
@@ -29,7 +30,7 @@ def test_a_sentence_like_figure_5(ar_en):
         ),
         ("\tبُوتين، ٣ \r\n", "\tPutin، ٣ \r\n"),
         ("with وبوتين", "with and Putin"),
-        ("والدهماني", "and al-Dahmani"),
+        ("والرازي", "and al-Razi"),
         ("king عبد الله left", "king Abdullah left"),
     ],
 )
@@ -117,3 +118,52 @@ def test_table_has_each_word_once(toy_file):
     rows = [line.split(" ||| ") for line in out.splitlines()]
     assert [row[:2] for row in rows] == [["bada", "Бада"], ["bo&amp;di", "Бо&amp;Ди"]]
     assert (len(rows[0][2].split()), rows[0][3:]) == (4, ["0-0", "0 0 0"])
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        ("in UNK، UNK%50 UNK-بوتين UNK&quot;هيلاري&quot; ", "in ، %50 -Putin &quot;Hillary&quot; "),
+        ("said UNKعبد UNKالله in", "said Abdullah in"),
+        ("to UNKنيو UNKيورك .", "to New York ."),
+        ("للأسد", "to al-Assad"),
+        ("met普京and习近平", "met Putin and Xi Jinping"),
+        ("UNKПутин met 김대중", "Putin met Kim Dae-jung"),
+    ],
+)
+def test_real_mt_output_with_no_model_given(sentence, expected):
+    assert onoma.Filler().fill(sentence) == expected
+
+
+def test_an_escape_inside_a_word_is_part_of_it(ar_en, en_ar):
+    assert ar_en.fill("UNKأو&apos;نيل") == ar_en.transliterate("أو'نيل").replace("'", "&apos;")
+    assert en_ar.fill("UNKO UNK&apos;Brien") == en_ar.transliterate("O'Brien")
+
+
+def test_placeholders_and_contractions_are_not_spelt(toy_model):
+    kept = "%s %(name)s {name} ${bada} don&apos;t"
+    assert toy_model.fill(f"{kept} Bada") == f"{kept} Бада"
+
+
+def test_a_filler_takes_a_glossarys_path_and_can_be_pickled(ar_en, tmp_path):
+    (tmp_path / "glossary").write_text("Big Apple\tنيو يورك\n", encoding="utf-8")
+    filler = pickle.loads(pickle.dumps(onoma.Filler(ar_en, glossary=tmp_path / "glossary")))
+    assert filler.fill("in UNKنيو UNKيورك") == "in Big Apple"
+
+
+@pytest.fixture
+def as_xml(tmp_path):
+    (tmp_path / "vocab").write_text("قال\n", encoding="utf-8")
+    command = "oov", "--mode", "xml", "--vocab", tmp_path / "vocab", "-n", "1"
+    return lambda text, *flags: re.sub(' prob=".*?"', "", run(*command, *flags, given=text)[0])
+
+
+def test_xml_offers_a_name_of_several_tokens_as_one(as_xml, tmp_path):
+    assert as_xml("قال عبد الله") == 'قال <n translation="Abdullah">عبد الله</n>\n'
+    (tmp_path / "glossary").write_text("نيو يورك\tNYC\n", encoding="utf-8")
+    assert '"NYC">نيو يورك<' in as_xml("قال نيو يورك", "--glossary", tmp_path / "glossary")
+
+
+def test_tokenising_keeps_chinese_words_and_a_backslash_keeps_its_attribute(as_xml):
+    assert as_xml("克林顿!", "--tokenize") == '<n translation="Clinton">克林顿</n> !\n'
+    assert '\\"' not in as_xml("بوتين\\")
