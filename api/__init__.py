@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from onoma.base.errors import InputError, ModelError, OnomaError, OnomaWarning, TrainingError
 
 if TYPE_CHECKING:
+    from onoma.any_language import nbest, transliterate, transliterate_all
     from onoma.filler import Filler
     from onoma.matcher import Match, Matcher
     from onoma.miner import mine, sift
@@ -29,8 +30,11 @@ __all__ = [
     "Transliterator",
     "load",
     "mine",
+    "nbest",
     "sift",
     "train",
+    "transliterate",
+    "transliterate_all",
 ]
 __version__ = "0.1.0"
 
@@ -39,6 +43,7 @@ _HOMES = {
     **dict.fromkeys(("Candidate", "Transliterator", "load", "train"), "transliterator"),
     **dict.fromkeys(("Match", "Matcher"), "matcher"),
     **dict.fromkeys(("mine", "sift"), "miner"),
+    **dict.fromkeys(("nbest", "transliterate", "transliterate_all"), "any_language"),
     "Filler": "filler",
     "MinedPair": "mining.found",
 }

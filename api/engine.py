@@ -1,5 +1,5 @@
 """Where the pickles of the first release look for this class."""
 
-from onoma.spelling.engine import Options
+from onoma.spelling.options import Options
 
 __all__ = ["Options"]

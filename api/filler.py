@@ -1,22 +1,32 @@
 """The public face of `oov`."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from onoma.base.work import batched
+from onoma.columns import cells
+from onoma.formats.glossary import Glossary, first_entries, glossary_entries
 from onoma.formats.text_files import FilePath
 from onoma.mt.filling import SentenceFiller
+from onoma.pickles import Reduced, restore
 from onoma.spelling.names import BATCH
-from onoma.transliterator import Transliterator, engine_of
+from onoma.transliterator import Transliterator, router_of
 
 
 class Filler:
-    """Replaces words that are left in the source script, or marked as unknown."""
+    """Replaces words that are left in the source script, or marked as unknown.
+
+    With no model, each word goes to the bundled one for its script.
+    """
 
     def __init__(
         self,
-        model: Transliterator,
+        model: Transliterator | None = None,
         *,
-        glossary: Mapping[str, str] | None = None,
+        to: str | None = None,
+        source: str | None = None,
+        glossary: Glossary | None = None,
         markers: Sequence[str] = (),
         prefixes: str = "translate",
         buckwalter: bool = False,
@@ -24,16 +34,23 @@ class Filler:
         lm: FilePath | None = None,
         lm_weight: float = 1.0,
     ) -> None:
-        self._filler = SentenceFiller(
-            engine_of(model),
-            glossary=glossary,
-            markers=markers,
-            prefixes=prefixes,
-            buckwalter=buckwalter,
-            min_confidence=min_confidence,
-            lm=lm,
-            lm_weight=lm_weight,
+        entries = glossary_entries(glossary)
+        settings: dict[str, Any] = {
+            "markers": [markers] if isinstance(markers, str) else list(markers),
+            "prefixes": prefixes,
+            "buckwalter": buckwalter,
+            "min_confidence": min_confidence,
+            "lm": lm and os.path.abspath(lm),
+            "lm_weight": lm_weight,
+        }
+        self._filler = SentenceFiller(router_of(model, entries, to, source), **settings)
+        self._state = (
+            model,
+            {**settings, "to": to, "source": source, "glossary": first_entries(entries)},
         )
+
+    def __reduce__(self) -> Reduced:
+        return restore, ("Filler", *self._state)
 
     def fill(self, sentence: str) -> str:
         """The sentence with its unknown words spelt. Every other character stays."""
@@ -41,6 +58,5 @@ class Filler:
 
     def fill_all(self, sentences: Iterable[str]) -> Iterator[str]:
         """`fill` of each sentence, lazily, and faster."""
-        return (
-            line for batch in batched(sentences, BATCH) for line in self._filler.fill_batch(batch)
-        )
+        batches = batched(cells(sentences, "sentences"), BATCH)
+        return (line for batch in batches for line in self._filler.fill_batch(batch))

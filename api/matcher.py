@@ -1,33 +1,80 @@
-"""Record matching across scripts."""
+"""Record matching, within a script and across scripts."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import operator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, SupportsIndex
 
-from onoma.matching.index import KnownNames
-from onoma.matching.pair_model import PairScorer
+from onoma.base.errors import InputError, warn_of_first
+from onoma.base.forking import forked_map
+from onoma.base.work import batched, core_count
+from onoma.columns import cells
+from onoma.formats.glossary import Glossary, first_entries, glossary_entries
+from onoma.matching.known_lists import index_of_names
+from onoma.matching.list_search import BATCH, ListSearch
+from onoma.matching.name_scorer import NameScorer
 from onoma.pickles import Reduced, restore
 from onoma.transliterator import Transliterator, engine_of
+from onoma.writing.reading import check_names
 
 
 @dataclass(frozen=True)
 class Match:
-    """A known name, its place in the list from 0, and the score of `Transliterator.score`."""
+    """A known name, its place in the list from 0, and the score of `Transliterator.score`.
+
+    `parts` has (text of the query, text of the known name, share of the score).
+    """
 
     name: str
     index: int
     score: float
+    parts: tuple[tuple[str, str, float], ...] = field(default=(), repr=False, compare=False)
 
 
 class Matcher:
-    """Known names in either of a model's scripts, indexed for queries in the other."""
+    """Known names, indexed. With no model, each name's script chooses a bundled one."""
 
-    def __init__(self, model: Transliterator, names: Iterable[str]) -> None:
+    def __init__(
+        self,
+        model: Transliterator | None,
+        names: Iterable[Any],
+        *,
+        glossary: Glossary | None = None,
+        source: str | None = None,
+    ) -> None:
+        engine, entries = None if model is None else engine_of(model), glossary_entries(glossary)
+        own = engine.options.glossary if engine else ()
+        scorer = NameScorer(engine.file if engine else None, entries + own, source)
+        index = index_of_names(list(cells(names)), scorer.reader)
+        unread = [f"the known name at index {at} has no letter or digit" for at in index.unread]
+        warn_of_first(unread, "known names have none")
+        self._search = ListSearch(scorer, index)
         self._model = model
-        self._known = KnownNames(PairScorer.of(engine_of(model).file), list(names))
+        self._keywords = {"glossary": first_entries(entries), "source": source}
 
     def __reduce__(self) -> Reduced:
-        return restore, ("Matcher", self._model, self._known.names)
+        index = self._search.index
+        names = list(map(index.name, range(len(index))))
+        return restore, ("Matcher", self._model, names, self._keywords)
 
-    def match(self, name: str, n: int = 10) -> list[Match]:
-        """The `n` known names that fit `name` best; none unless it is in the other script."""
-        return [Match(self._known.names[k], k, score) for k, score in self._known.best(name, n)]
+    def match(self, name: str, n: SupportsIndex = 10) -> list[Match]:
+        """Up to `n` known names that fit `name`, the best first."""
+        check_names([name])
+        return next(self.match_all([name], n))
+
+    def match_all(
+        self, names: Iterable[Any], n: SupportsIndex = 10, *, jobs: int | None = 1
+    ) -> Iterator[list[Match]]:
+        """`match` of each name, lazily and in order. A missing value has no match."""
+        if not isinstance(n, SupportsIndex) or operator.index(n) < 1:
+            raise InputError(f"the number of matches must be at least 1, not {n!r}")
+
+        def matches(batch: list[str]) -> list[list[Match]]:
+            check_names(batch)
+            return [
+                [Match(f.name, f.entry, f.score, tuple(f.parts)) for f in found]
+                for found in self._search.best(batch, operator.index(n))
+            ]
+
+        batches = forked_map(matches, batched(cells(names), BATCH), core_count(jobs))
+        return (found for batch in batches for found in batch)

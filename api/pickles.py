@@ -12,8 +12,9 @@ def restore(kind: str, *state: Any) -> object:
     """The public object of class `kind`, from plain data and other public objects."""
     if kind == "Transliterator":
         from onoma.formats.model_file import ModelFile
-        from onoma.spelling.engine import Options
+        from onoma.spelling.options import Options
 
         data, name, options = state
         return onoma.Transliterator(ModelFile(data, name), Options(**options))
-    return getattr(onoma, kind)(*state)
+    keywords = state[-1] if isinstance(state[-1], dict) else {}
+    return getattr(onoma, kind)(*state[: len(state) - bool(keywords)], **keywords)

@@ -4,23 +4,31 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from onoma.base.errors import InputError, warn
 from onoma.base.work import Work, batched, core_count, ordered_map
+from onoma.columns import cells
+from onoma.formats.glossary import Entries, Glossary, glossary_entries
 from onoma.formats.model_file import ModelFile
+from onoma.formats.name_columns import read_plain_names
+from onoma.formats.rows import Layout
 from onoma.formats.text_files import FilePath, TextFile
 from onoma.pickles import Reduced, restore
-from onoma.spelling.engine import NO_COUNTS, Engine, Options
-from onoma.spelling.names import BATCH, Answer, check_list_size, spell
-from onoma.training.word_pairs import checked_pairs
+from onoma.spelling.engine import Engine
+from onoma.spelling.names import BATCH, Answer, list_size
+from onoma.spelling.options import Options, anchored
+from onoma.spelling.routing import Router, no_model_warning
+from onoma.training.name_pairs import NamePair, checked_pairs
+from onoma.training.recipe import NEURAL_SECONDS, Recipe
 from onoma.writing.reading import check_names
+from onoma.writing.registry import script_of
 
 if TYPE_CHECKING:
     from onoma.filler import Filler
+    from onoma.matching.name_scorer import NameScorer
 
 Pairs = Iterable[Sequence[Any]] | FilePath
-NEURAL_SECONDS = 780.0
 
 
 @dataclass(frozen=True)
@@ -32,19 +40,67 @@ class Candidate:
     features: Mapping[str, float] = field(repr=False, compare=False)
 
 
-def _triples(pairs: Pairs) -> list[tuple[str, str, float]]:
-    if not isinstance(pairs, str | os.PathLike):
-        return checked_pairs(pairs.items() if isinstance(pairs, Mapping) else pairs)
-    from onoma.formats.pair_files import Layout, read_pairs
+def _pairs(pairs: Pairs) -> list[NamePair]:
+    if isinstance(pairs, str | os.PathLike):
+        from onoma.formats.pair_files import read_pairs
 
-    return [pair[:3] for pair in read_pairs(TextFile(pairs), Layout())]
+        return checked_pairs(pair[:3] for pair in read_pairs(TextFile(pairs), Layout()))
+    if hasattr(type(pairs), "columns") and hasattr(pairs, "to_numpy"):
+        return checked_pairs(pairs.to_numpy())
+    return checked_pairs(pairs.items() if isinstance(pairs, Mapping) else pairs)
+
+
+def _checked(router: Router, name: str, answer: Answer) -> Answer:
+    if answer.error:
+        raise InputError(f"{name!r:.40}: {answer.error}")
+    if answer.warning:
+        warn(f"{name}: {answer.warning}")
+    if answer.foreign and router.fixed:
+        warn(f"this model reads {router.fixed.source.name}; text in other scripts is kept as typed")
+    elif script := script_of(answer.foreign[:1] or " "):
+        warn(no_model_warning(script))
+    return answer
+
+
+def answers(router: Router, names: Iterable[Any], n: int, jobs: int | None) -> Iterator[Answer]:
+    """The answer for each name, lazily and in order, with its errors raised and warnings given."""
+
+    def spelt(batch: list[str]) -> list[tuple[str, Answer]]:
+        return list(zip(batch, router.spell(batch, n), strict=True))
+
+    batches = ordered_map(spelt, batched(names, BATCH), core_count(jobs))
+    return (_checked(router, name, answer) for batch in batches for name, answer in batch)
+
+
+def best_text(answer: Answer) -> str:
+    """A blank name has none."""
+    return "".join(answer.ranking.texts[:1])
+
+
+def candidates(answer: Answer, n: int) -> list[Candidate]:
+    """The first `n` spellings."""
+    found = enumerate(zip(answer.ranking.texts[:n], answer.ranking.scores, strict=False))
+    return [Candidate(text, score, answer.features_of(rank)) for rank, (text, score) in found]
+
+
+def changed(options: Options, **given: Any) -> Options:
+    """`options` with the values that are not None, made independent of the current folder."""
+    changes = {name: value for name, value in given.items() if value is not None}
+    if "counts" in changes:
+        changes["counts"] = anchored(os.fspath(changes["counts"]))
+    if "glossary" in changes:
+        changes["glossary"] = glossary_entries(changes["glossary"])
+    if "letter_lm" in changes:
+        changes["letter_lm"] = os.path.abspath(changes["letter_lm"])
+    return replace(options, **changes)
 
 
 class Transliterator:
     """Made by `onoma.load` or `onoma.train`. Safe to share between threads, and to pickle."""
 
     def __init__(self, file: ModelFile, options: Options) -> None:
-        self._engine = Engine(file, options)
+        self._router = Router(options, file)
+        self._engine = self._router.engine
 
     def __reduce__(self) -> Reduced:
         file, options = self._engine.file, self._engine.options
@@ -53,48 +109,26 @@ class Transliterator:
     def __repr__(self) -> str:
         return f"<Transliterator from {self._engine.source.name} to {self._engine.target.name}>"
 
-    def _candidates(self, name: str, spelt: Answer, n: int) -> list[Candidate]:
-        if spelt.error:
-            raise InputError(f"{name!r:.40}: {spelt.error}")
-        if spelt.warning:
-            warn(f"{name}: {spelt.warning}")
-        if spelt.foreign:
-            warn(
-                f"this model reads {self._engine.source.name}; text in "
-                "other scripts is kept as typed"
-            )
-        texts, scores, features, _ = spelt.ranking
-        return [
-            Candidate(text, score, dict(zip(self._engine.features, row, strict=True)))
-            for text, score, row in zip(texts, scores, features[:n].tolist(), strict=False)
-        ]
-
-    def nbest(self, name: str, n: int = 10) -> list[Candidate]:
+    def nbest(self, name: str, n: SupportsIndex = 10) -> list[Candidate]:
         """Up to `n` different spellings, best first. A blank name has none."""
-        check_list_size(n)
-        return self._candidates(name, spell(self._engine, [name], n)[0], n)
+        return candidates(next(answers(self._router, [name], list_size(n), 1)), list_size(n))
 
     def transliterate(self, name: str) -> str:
         """The best spelling."""
-        return "".join(candidate.text for candidate in self.nbest(name, 1))
+        return best_text(next(answers(self._router, [name], 1, 1)))
 
     def nbest_all(
-        self, names: Iterable[str], n: int = 10, *, jobs: int | None = 1
+        self, names: Iterable[Any], n: SupportsIndex = 10, *, jobs: int | None = 1
     ) -> Iterator[list[Candidate]]:
         """`nbest` of each name, lazily and in order, on `jobs` threads; None means all cores."""
-        check_list_size(n)
-        if isinstance(names, str):
-            raise InputError("expected several names; for one, call nbest or transliterate")
+        size = list_size(n)
+        return (
+            candidates(answer, size) for answer in answers(self._router, cells(names), size, jobs)
+        )
 
-        def answers(batch: list[str]) -> list[tuple[str, Answer]]:
-            return list(zip(batch, spell(self._engine, batch, n), strict=True))
-
-        batches = ordered_map(answers, batched(names, BATCH), core_count(jobs))
-        return (self._candidates(name, spelt, n) for batch in batches for name, spelt in batch)
-
-    def transliterate_all(self, names: Iterable[str], *, jobs: int | None = 1) -> Iterator[str]:
-        """`transliterate` of each name, lazily and in order."""
-        return (found[0].text if found else "" for found in self.nbest_all(names, 1, jobs=jobs))
+    def transliterate_all(self, names: Iterable[Any], *, jobs: int | None = 1) -> Iterator[str]:
+        """`transliterate` of each name, lazily and in order. A missing value gives a blank."""
+        return map(best_text, answers(self._router, cells(names), 1, jobs))
 
     def using(
         self,
@@ -104,27 +138,36 @@ class Transliterator:
         chinese: str | None = None,
         own_names: str | None = None,
         neural: bool | None = None,
+        kind: str | None = None,
+        ascii: bool | None = None,
+        glossary: Glossary | None = None,
+        letter_lm: FilePath | None = None,
     ) -> "Transliterator":
         """This model with other decoding options; those left out stay as they are."""
-        source = counts and os.fspath(counts)
-        given: dict[str, Any] = {
-            "counts": source,
-            "sort_by_count": sort_by_count,
-            "chinese": chinese,
-            "own_names": own_names,
-            "neural": neural,
-        }
-        changes = {name: value for name, value in given.items() if value is not None}
-        return Transliterator(self._engine.file, replace(self._engine.options, **changes))
+        options = changed(
+            self._engine.options,
+            counts=counts,
+            sort_by_count=sort_by_count,
+            chinese=chinese,
+            own_names=own_names,
+            neural=neural,
+            kind=kind,
+            ascii=ascii,
+            glossary=glossary,
+            letter_lm=letter_lm,
+        )
+        return Transliterator(self._engine.file, options)
+
+    @cached_property
+    def _scorer(self) -> "NameScorer":
+        from onoma.matching.name_scorer import NameScorer
+
+        return NameScorer(self._engine.file, self._engine.options.glossary)
 
     def score(self, source: str, target: str) -> float:
         """Natural log odds that the two are one name, against two names drawn by chance."""
-        from onoma.matching.pair_model import PairScorer
-
         check_names([source, target])
-        scorer = PairScorer.of(self._engine.file)
-        name, spelling = (source, target) if scorer.model.names_are_source else (target, source)
-        return float(scorer.scores([name], [spelling])[0])
+        return self._scorer.score(source, target)
 
     @cached_property
     def _filler(self) -> "Filler":
@@ -140,7 +183,7 @@ class Transliterator:
         """The metrics of `onoma evaluate`."""
         from onoma.spelling.evaluating import evaluate
 
-        return evaluate(self._engine, [pair[:2] for pair in _triples(pairs)], core_count(jobs))
+        return evaluate(self._engine, [pair[:2] for pair in _pairs(pairs)], core_count(jobs))
 
     @property
     def info(self) -> dict[str, Any]:
@@ -159,6 +202,19 @@ def engine_of(model: Transliterator) -> Engine:
     return model._engine
 
 
+def router_of(
+    model: Transliterator | None, glossary: Entries, to: str | None, source: str | None
+) -> Router:
+    """A model's, or the bundled models' if there is none. `glossary` comes before its own."""
+    if model is None:
+        return Router(Options(glossary=glossary), None, to, source)
+    engine = engine_of(model)
+    if not (glossary or to or source):
+        return model._router
+    options = replace(engine.options, glossary=glossary + engine.options.glossary)
+    return Router(options, engine.file, to, source)
+
+
 def load(model: FilePath) -> Transliterator:
     """Open a model file, or a bundled model by name."""
     return Transliterator(ModelFile.open(model), Options())
@@ -173,6 +229,9 @@ def train(
     neural: bool = False,
     neural_seconds: float = NEURAL_SECONDS,
     letter_order: int | None = None,
+    letter_lm: FilePath | None = None,
+    target_names: Iterable[str] | FilePath = (),
+    places: str | None = None,
     seed: int = 0,
     jobs: int | None = None,
     progress: Callable[[str, float], None] | None = None,
@@ -184,17 +243,21 @@ def train(
     pair that was left out, and the reason.
     """
     from onoma.training.pipeline import train_model
-    from onoma.training.systems import Recipe
 
+    if isinstance(target_names, str | os.PathLike):
+        target_names = read_plain_names(TextFile(target_names))
     recipe = Recipe(
         system,
         letter_order,
         seed,
-        counts=os.fspath(counts) if counts and counts != NO_COUNTS else None,
+        counts=os.fspath(counts) if counts else None,
+        target_names=list(cells(target_names)),
+        letter_lm=os.fspath(letter_lm) if letter_lm else None,
+        places=places,
         neural_seconds=neural_seconds if neural else None,
     )
     file, skipped = train_model(
-        _triples(pairs), None if dev is None else _triples(dev), recipe, Work(jobs, progress)
+        _pairs(pairs), None if dev is None else _pairs(dev), recipe, Work(jobs, progress)
     )
     if on_skip:
         for index, reason in skipped.items():

@@ -10,7 +10,7 @@ from onoma.cli import options
 from onoma.cli.streams import write
 from onoma.formats.pair_files import FilePair
 from onoma.spelling import evaluating
-from onoma.spelling.engine import Engine
+from onoma.spelling.routing import Router
 
 
 @click.command()
@@ -20,7 +20,7 @@ from onoma.spelling.engine import Engine
 @options.pair_files
 @options.jobs
 def evaluate(
-    engine: Engine,
+    router: Router,
     file: str,
     as_json: bool,
     read: Callable[..., list[FilePair]],
@@ -33,6 +33,9 @@ def evaluate(
     Example:
       onoma evaluate -m names.onoma test.tsv
     """
+    if not router.fixed:
+        raise click.UsageError("give the model to score, with --model")
+    engine = router.engine
     pairs = read(file, engine.source, engine.target)
     scores = evaluating.evaluate(engine, [pair[:2] for pair in pairs], core_count(jobs))
     if as_json:

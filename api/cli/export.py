@@ -21,15 +21,15 @@ from onoma.mt.exporting import exported
     help="Where to write the files.",
 )
 def export(model: str, output: Path) -> None:
-    """Write a model's block table for Moses, its letter model as ARPA, and its weights.
+    """Write a model for Moses: a phrase table, its letter model as ARPA, and moses.ini.
 
     \b
     Example:
       onoma export -m ar-en -o exported
     """
-    files = exported(ModelFile.open(model))
+    files = exported(ModelFile.open(model), output)
     output.mkdir(parents=True, exist_ok=True)
-    for name, text in files.items():
+    for name, data in files.items():
         with replacing(output / name) as file:
-            file.write(text.encode(errors="replace"))
+            file.write(data)
     click.echo(f"Wrote {', '.join(files)} in {output}.", err=True)

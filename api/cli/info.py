@@ -7,6 +7,7 @@ import click
 
 from onoma.cli.streams import write
 from onoma.formats.model_file import ModelFile, bundled_names
+from onoma.toolkit_wrappers.locale_names import language_name
 
 
 def _outline(values: Mapping[str, object], indent: str = "") -> Iterator[str]:
@@ -50,10 +51,12 @@ def info(argument: str | None, model: str | None, as_json: bool) -> None:
             + "\n"
         )
         return
-    for name, file in files.items():
-        manifest = file.manifest
-        scripts = f"{manifest.source_script} to {manifest.target_script}"
+    write(f"{'model':<7}{'from':<10}{'to':<10}{'people':>7}{'places':>8}{'pairs':>9}{'MB':>5}\n")
+    for name in sorted(files, key=lambda name: (name.replace("en-", "") + "-")[:3]):
+        manifest, (source, target) = files[name].manifest, map(language_name, name.split("-"))
+        scores = manifest.about["test"]["with counts"]
         write(
-            f"{name:<7}{scripts:<17}{manifest.pairs['used']:>7,} pairs  "
-            f"{len(file.data) / 1e6:.1f} MB  counts: {manifest.counts or 'none'}\n"
+            f"{name:<7}{source:<10}{target:<10}{scores['people_top_1']:>7.0%}{scores['places_top_1']:>8.0%}"
+            f"{manifest.pairs['used']:>9,}{len(files[name].data) / 1e6:>5.1f}\n"
         )
+    write("The shares are of unseen whole names whose first spelling is right.\n")

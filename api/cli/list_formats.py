@@ -6,26 +6,28 @@ from collections.abc import Callable, Iterator
 from onoma.cli.streams import cell
 from onoma.formats import news_xml
 from onoma.formats.moses_formats import nbest_line
-from onoma.formats.tables import spreadsheet_cell
-from onoma.spelling.engine import Engine
+from onoma.formats.table_output import guarded, spreadsheet_cell
 from onoma.spelling.names import Answer
 
-Format = Callable[[Engine, int, str, Answer, int], str]
+Format = Callable[[int, str, Answer, int], str]
 
 
-def _rows(engine: Engine, spelt: Answer, n: int) -> Iterator[tuple[str, float, dict[str, float]]]:
-    texts, scores, features, _ = spelt.ranking
-    for text, score, row in zip(
-        texts, scores, features[:n].astype(float).round(4).tolist(), strict=False
+def _rows(spelt: Answer, n: int) -> Iterator[tuple[str, float, dict[str, float]]]:
+    for rank, (text, score) in enumerate(
+        zip(spelt.ranking.texts[:n], spelt.ranking.scores, strict=False)
     ):
-        yield text, score, dict(zip(engine.features, row, strict=True))
+        yield (
+            text,
+            score,
+            {name: round(value, 4) for name, value in spelt.features_of(rank).items()},
+        )
 
 
-def _text(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
+def _text(line: int, source: str, spelt: Answer, n: int) -> str:
     return "\t".join(map(cell, spelt.ranking.texts[:n])) + "\n"
 
 
-def _tsv(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
+def _tsv(line: int, source: str, spelt: Answer, n: int) -> str:
     texts = spelt.ranking.texts[:n]
     if not source.isprintable():
         source, texts = cell(source), list(map(cell, texts))
@@ -33,7 +35,13 @@ def _tsv(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     return "".join([f"{source}\t{text}\t{score:z.4f}\n" for text, score in rows])
 
 
-def _csv(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
+def guarded_tsv(line: int, source: str, spelt: Answer, n: int) -> str:
+    """For a file that a spreadsheet may open."""
+    ranking = spelt.ranking._replace(texts=list(map(guarded, spelt.ranking.texts[:n])))
+    return _tsv(line, guarded(source), spelt._replace(ranking=ranking), n)
+
+
+def _csv(line: int, source: str, spelt: Answer, n: int) -> str:
     rows = list(
         zip(spelt.ranking.texts[:n], (f"{s:z.4f}" for s in spelt.ranking.scores), strict=False)
     )
@@ -43,10 +51,9 @@ def _csv(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
     )
 
 
-def _jsonl(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
+def _jsonl(line: int, source: str, spelt: Answer, n: int) -> str:
     candidates = [
-        {"text": t, "score": round(score, 4), "features": f}
-        for t, score, f in _rows(engine, spelt, n)
+        {"text": t, "score": round(score, 4), "features": f} for t, score, f in _rows(spelt, n)
     ]
     notes = {
         key: note for key, note in (("warning", spelt.warning), ("error", spelt.error)) if note
@@ -59,14 +66,14 @@ def _jsonl(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str
     )
 
 
-def _moses(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
+def _moses(line: int, source: str, spelt: Answer, n: int) -> str:
     return "".join(
-        nbest_line(line - 1, text, features, score)
-        for text, score, features in _rows(engine, spelt, n)
+        nbest_line(line - 1, cell(text), features, score)
+        for text, score, features in _rows(spelt, n)
     )
 
 
-def _news(engine: Engine, line: int, source: str, spelt: Answer, n: int) -> str:
+def _news(line: int, source: str, spelt: Answer, n: int) -> str:
     return news_xml.entry(line, source, spelt.ranking.texts[:n]) if spelt.ranking.texts else ""
 
 
@@ -80,9 +87,9 @@ FORMATS: dict[str, Format] = {
 }
 
 
-def frame(name: str, engine: Engine) -> tuple[str, str]:
+def frame(name: str, source: str, target: str) -> tuple[str, str]:
     """What a format writes before the first name and after the last."""
     if name == "news":
-        return news_xml.header(engine.source.name, engine.target.name), news_xml.FOOTER
+        return news_xml.header(source, target), news_xml.FOOTER
     # Excel reads a CSV file as UTF-8 only after a byte-order mark.
     return ("\ufeffsource,candidate,score\r\n" if name == "csv" else ""), ""

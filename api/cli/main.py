@@ -1,6 +1,7 @@
 """The `onoma` command: finds a subcommand, and turns every fault into one line and a status."""
 
 import gc
+import logging
 import os
 import sys
 import warnings
@@ -60,13 +61,16 @@ def onoma() -> None:
     """Spell names in another script.
 
     \b
-    Example:
-      onoma decode -m en-ar "Marie Curie"
+    Examples:
+      onoma decode Чайковский 김대중
+      onoma decode --to ar "Marie Curie"
     """
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    click.echo(f"onoma: warning: {message}", err=True)
+    from onoma.cli.streams import tell
+
+    tell(f"warning: {message}")
 
 
 def main() -> None:
@@ -75,6 +79,8 @@ def main() -> None:
     for library in "OPENBLAS", "OMP", "MKL":
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     gc.set_threshold(50_000)
+    logging.basicConfig(format="onoma: %(message)s")
+    logging.getLogger("onoma").setLevel(logging.INFO)
     warnings.showwarning = _show_warning
     warnings.simplefilter("default", OnomaWarning)
     try:

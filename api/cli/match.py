@@ -1,46 +1,58 @@
 """`onoma match`."""
 
-from itertools import chain
+import math
+from collections.abc import Iterator
 
 import click
 
 from onoma.base.errors import InputError
+from onoma.base.forking import forked_map
+from onoma.base.work import core_count
 from onoma.cli import options
-from onoma.cli.streams import Faults, cell, name_batches, write
+from onoma.cli.match_formats import FORMATS, MatchWriter, Result
+from onoma.cli.streams import (
+    Faults,
+    Status,
+    check_output,
+    in_batches,
+    names_given,
+    output_file,
+    write,
+)
+from onoma.formats.glossary import read_glossary
 from onoma.formats.model_file import ModelFile
-from onoma.formats.tables import read_names
-from onoma.formats.text_files import BadLine, TextFile
-from onoma.matching.index import KnownNames
-from onoma.matching.pair_model import PairScorer
-from onoma.writing.reading import check_names
+from onoma.formats.name_columns import NameList, Numbered
+from onoma.formats.rows import Layout
+from onoma.formats.table_output import kind_of
+from onoma.formats.text_files import TextFile
+from onoma.matching.known_lists import KnownFile, refusal
+from onoma.matching.list_search import BATCH, ListSearch
+from onoma.matching.name_scorer import NameScorer
 
 
-def _readable(name: str, line: int, faults: Faults) -> str:
-    try:
-        check_names([name])
-        if isinstance(name, BadLine):
-            raise InputError(name.cause)
-    except InputError as error:
-        faults.error(line, str(error))
-        return ""
-    return name.strip()
+def _results(
+    search: ListSearch, queries: NameList, n: int, least: float, jobs: int, faults: Faults
+) -> Iterator[list[Result]]:
+    def run(batch: Numbered) -> list[Result]:
+        errors = [refusal(name) for _, name in batch]
+        names = ["" if error else name for (_, name), error in zip(batch, errors, strict=True)]
+        rows = zip(batch, search.best(names, n), errors, strict=True)
+        return [Result(line, str(name), found, error) for (line, name), found, error in rows]
+
+    status = Status("names", len(queries.rows))
+    for results in forked_map(run, in_batches(queries.batches, BATCH), jobs):
+        for line, name, found, error in results:
+            if error:
+                faults.error(line, error)
+            elif name.strip() and not found:
+                faults.warning(line, "no match: no known name has a part that is like it")
+        yield [r._replace(found=[f for f in r.found if f.score >= least]) for r in results]
+        status.advance(len(results))
 
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="[FILE | NAME...]")
-@options.model_name
-@click.option(
-    "--known",
-    metavar="FILE",
-    required=True,
-    help="The names to rank, one a line, in either script.",
-)
-@click.option(
-    "--known-column",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Take them from this column of a table.",
-)
+@click.option("--known", metavar="FILE", required=True, help="The names to rank, in any scripts.")
 @click.option(
     "-n",
     type=click.IntRange(1),
@@ -50,46 +62,80 @@ def _readable(name: str, line: int, faults: Faults) -> str:
     help="Matches for each name.",
 )
 @click.option("--min-score", type=float, metavar="S", help="Leave out matches with lower log odds.")
-@options.column
-@options.encoding
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(FORMATS),
+    help="csv and jsonl add line numbers, other columns, and each part's share. Default: tsv.",
+)
+@options.output
+@options.optional_model
+@options.source_language
+@options.glossary
+@options.name_files
+@options.known_file
+@options.jobs
 def match(
     arguments: tuple[str, ...],
-    model: str,
     known: str,
-    known_column: int | None,
     n: int,
     min_score: float | None,
-    column: int | None,
+    form: str | None,
+    output: str | None,
+    model: str | None,
+    language: str | None,
+    glossary: str | None,
+    layout: Layout,
+    known_layout: Layout,
     encoding: str | None,
+    jobs: int | None,
 ) -> None:
-    """Rank known names by how well each fits a name in the other script.
+    """Rank known names by how well each fits a name. A score compares names, not people.
 
     Writes the name, a known name and their log odds, between tabs.
 
     \b
-    Example:
-      onoma match -m en-zh --known staff.txt 克林顿
+    Examples:
+      onoma match --known staff.txt "فلاديمير بوتين"
+      onoma match clients.csv --column Name --known list.csv --known-column 2 -o matches.csv
     """
-    file_of_model = ModelFile.open(model)
-    source = TextFile(known, encoding, file_of_model.scripts)
-    listed, names = Faults(source.name), chain.from_iterable(read_names(source, known_column))
-    matcher = KnownNames(
-        PairScorer.of(file_of_model),
-        [_readable(name, line, listed) for line, name in enumerate(names, 1)],
+    kind = kind_of(output)
+    if form and kind == "xlsx":
+        raise click.UsageError("-o FILE.xlsx has no other --format")
+    if known == "-" and arguments[:1] in ((), ("-",)):
+        raise click.UsageError("only one file can be standard input")
+    if output:
+        check_output(output, [*arguments, known, glossary])
+    opened = ModelFile.open(model) if model else None
+    scripts = opened.scripts if opened else ()
+    entries = read_glossary(TextFile(glossary, encoding, scripts, True)) if glossary else ()
+    scorer = NameScorer(opened, entries, language)
+    queries = names_given(arguments, encoding, layout, scripts, secondary=True)
+    source = TextFile(known, encoding, scripts, True)
+    listed, list_faults = (
+        KnownFile(source, known_layout, scorer.reader),
+        Faults(source.name, layout.skip_bad_lines),
     )
-    script = matcher.query_script
-    file, batches = name_batches(arguments, encoding, column, script)
-    faults = Faults(file)
-    for line, name in enumerate(chain.from_iterable(batches), 1):
-        if not _readable(name, line, faults):
-            continue
-        if not (matches := matcher.best(name, n)):
-            faults.warning(
-                line, f"no match: the name must be in {script.name}, the known names' other script"
-            )
-        kept = ((k, score) for k, score in matches if min_score is None or score >= min_score)
-        write(
-            "".join(f"{cell(name)}\t{cell(matcher.names[k])}\t{score:.4f}\n" for k, score in kept)
-        )
-    faults.finish()
-    listed.finish()
+    for line, cause in listed.errors:
+        list_faults.error(line, cause)
+    for entry in listed.index.unread:
+        list_faults.warning(listed.line(entry), "no letter or digit, so it matches nothing")
+    if not listed.index.tries:
+        raise InputError(f"{source.name} holds no names")
+    faults, writer = Faults(queries.name, layout.skip_bad_lines), MatchWriter(queries, listed)
+    least = -math.inf if min_score is None else min_score
+    batches = _results(
+        ListSearch(scorer, listed.index), queries, n, least, core_count(jobs), faults
+    )
+    with output_file(output) as file:
+        if kind == "xlsx":
+            from onoma.formats.workbooks import write_workbook
+
+            rows = (row for results in batches for result in results for row in writer.rows(result))
+            write_workbook([writer.headings, *rows], file)
+        else:
+            form = form or kind or "tsv"
+            write(writer.header(form), file=file)
+            for results in batches:
+                write("".join(writer.text(r, form, kind == "tsv") for r in results), file=file)
+    faults.finish(list_faults)

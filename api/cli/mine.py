@@ -7,13 +7,14 @@ from dataclasses import asdict
 
 import click
 
-from onoma.base.work import batched
+from onoma.base.work import batched, core_count
 from onoma.cli import options
-from onoma.cli.streams import Faults, cell, write
+from onoma.cli.streams import Faults, Status, cell, write
 from onoma.formats.glossary import read_glossary
 from onoma.formats.model_file import ModelFile
 from onoma.formats.pair_files import FilePair
-from onoma.formats.text_files import BadLine, TextFile, parallel_lines
+from onoma.formats.parallel_files import parallel_lines
+from onoma.formats.text_files import BadLine, TextFile
 from onoma.mining.found import MinedPair
 from onoma.mining.linked_words import MIN_CHANCE, linked_words, sifted
 from onoma.mining.sentences import METHODS, MIN_SCORE, mine_sentences
@@ -22,7 +23,9 @@ from onoma.writing.normalise import source_form
 
 def _rows(files: Sequence[TextFile], faults: Sequence[Faults]) -> Iterator[tuple[int, list[str]]]:
     """The files side by side. A row with a line that cannot be read is reported, and blank."""
+    status = Status("sentences")
     for number, lines in parallel_lines(files):
+        status.advance(1)
         bad = [
             (fault, line.cause)
             for fault, line in zip(faults, lines, strict=True)
@@ -58,7 +61,10 @@ def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
 
 @click.command()
 @click.option(
-    "-m", "--model", metavar="MODEL", help="A model of the two scripts, in either direction."
+    "-m",
+    "--model",
+    metavar="MODEL",
+    help="A model of the two scripts, in either direction. Default: chosen by script.",
 )
 @click.option("--source", metavar="FILE", help="Sentences, one a line.")
 @click.option("--target", metavar="FILE", help="Their translations.")
@@ -124,34 +130,34 @@ def mine(
 
     \b
     Examples:
-      onoma mine -m en-zh --source news.en --target news.zh --format lexicon
+      onoma mine --source news.en --target news.zh --format lexicon
       onoma mine --source corpus.ar --target corpus.en --links corpus.links
       onoma mine --pairs noisy.tsv
     """
-    if (
-        sum(map(bool, (model, links, pairs))) != 1
-        or [bool(source), bool(target)] != [not pairs] * 2
-    ):
+    if sum(map(bool, (model, links, pairs))) > 1 or [bool(source), bool(target)] != [not pairs] * 2:
         raise click.UsageError(
-            "give --source and --target with either --model or --links; or --pairs alone"
+            "give --source and --target with --model, --links or neither; or --pairs alone"
         )
-    if not model and (names or glossary or method != "default"):
-        raise click.UsageError("--names, --glossary and --method need --model")
+    if (links or pairs) and (names or glossary or method != "default"):
+        raise click.UsageError("--names, --glossary and --method do not go with --links or --pairs")
     loaded = ModelFile.open(model) if model else None
     scripts = loaded.scripts if loaded else ()
-    files = [TextFile(path, encoding, scripts) for path in (source, target, names or links) if path]
+    files = [
+        TextFile(path, encoding, scripts, True) for path in (source, target, names or links) if path
+    ]
     faults = [Faults(file.name) for file in files]
-    if loaded:
+    if not links and not pairs:
         found = mine_sentences(
             loaded,
             ([*lines[:2], *"".join(lines[2:]).split("\t")] for _, lines in _rows(files, faults)),
             tagged=bool(names),
             method=method,
             min_score=min_score,
-            glossary=read_glossary(TextFile(glossary, encoding, scripts)) if glossary else None,
+            glossary=read_glossary(TextFile(glossary, encoding, scripts, True)) if glossary else (),
             trim=trim,
             window=window,
             tokenizer=tokenizer,
+            jobs=core_count(jobs),
         )
     elif links:
         found = sifted(linked_words(_rows(files, faults), files[2].name), min_score, jobs)
@@ -161,5 +167,5 @@ def mine(
         )
     for lines in batched(_lines(found, form), 500):
         write("".join(lines))
-    for fault in faults:
-        fault.finish()
+    if faults:
+        Faults.finish(*faults)

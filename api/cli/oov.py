@@ -3,13 +3,14 @@
 import click
 
 from onoma.cli import options
-from onoma.cli.streams import Faults, numbered, write
-from onoma.formats.glossary import read_glossary
+from onoma.cli.streams import Faults, in_batches, write
+from onoma.formats.name_columns import numbered
 from onoma.formats.text_files import BadLine, TextFile
 from onoma.mt.filling import SentenceFiller
 from onoma.mt.moses_input import MosesInput, read_vocabulary
-from onoma.mt.unknown_words import PREFIX_RULES, UnknownWords
-from onoma.spelling.engine import Engine
+from onoma.mt.runs import RunSpeller
+from onoma.mt.unknown_words import PREFIX_RULES
+from onoma.spelling.routing import Router
 from onoma.toolkit_wrappers import moses_text
 from onoma.writing.buckwalter import check_buckwalter
 
@@ -56,7 +57,6 @@ _BATCH = 1000
     metavar="W",
     help="Its weight.",
 )
-@click.option("--glossary", metavar="FILE", help="Names with the spellings that they must get.")
 @click.option(
     "--prefixes",
     type=click.Choice(PREFIX_RULES),
@@ -74,7 +74,7 @@ _BATCH = 1000
 @options.decoding
 @options.encoding
 def oov(
-    engine: Engine,
+    router: Router,
     file: str,
     mode: str,
     vocab: str | None,
@@ -83,7 +83,6 @@ def oov(
     markers: tuple[str, ...],
     lm: str | None,
     lm_weight: float,
-    glossary: str | None,
     prefixes: str,
     min_confidence: float,
     buckwalter: bool,
@@ -93,7 +92,7 @@ def oov(
 
     \b
     Examples:
-      echo "talks with UNKبوتين ended" | onoma oov -m ar-en
+      echo "talks with UNKبوتين ended" | onoma oov
       onoma oov -m ar-en --mode xml --vocab phrase-table.gz input.ar
     """
     if mode == "xml" and not vocab:
@@ -102,13 +101,12 @@ def oov(
         raise click.UsageError(
             "--lm and --marker are for --mode replace; --vocab and --tokenize are for the others"
         )
-    scripts = engine.source, engine.target
-    check_buckwalter(buckwalter, scripts[0])
-    known = read_glossary(TextFile(glossary, encoding, scripts)) if glossary else {}
+    scripts = [*router.sources, router.target] if router.sources else []
+    for script in router.sources:
+        check_buckwalter(buckwalter, script)
     if mode == "replace":
         filler = SentenceFiller(
-            engine,
-            glossary=known,
+            router,
             markers=markers,
             prefixes=prefixes,
             buckwalter=buckwalter,
@@ -117,16 +115,12 @@ def oov(
             lm_weight=lm_weight,
         )
     else:
-        vocabulary = read_vocabulary(TextFile(vocab, encoding, scripts)) if vocab else set()
-        moses = MosesInput(
-            UnknownWords(engine, known, prefixes, min_confidence, n),
-            *scripts,
-            vocabulary,
-            buckwalter,
-        )
+        vocabulary = read_vocabulary(TextFile(vocab, encoding, scripts, True)) if vocab else set()
+        runs = RunSpeller(router, prefixes, min_confidence, n)
+        moses = MosesInput(router, runs, vocabulary, buckwalter)
     source = TextFile(file, encoding, scripts)
     faults = Faults(source.name)
-    for batch in numbered(source.batches(keep_ends=mode == "replace"), _BATCH):
+    for batch in in_batches(numbered(source.batches(keep_ends=mode == "replace")), _BATCH):
         lines = ["" if isinstance(line, BadLine) else line for _, line in batch]
         if mode == "replace":
             filled = zip(filler.fill_batch(lines), batch, strict=True)
@@ -139,7 +133,11 @@ def oov(
                 "surrogateescape",
             )
         else:
-            lines = [" ".join(moses_text.tokenize(line)) for line in lines] if tokenize else lines
+            lines = (
+                [" ".join(moses_text.tokenize(moses_text.unescape(line))) for line in lines]
+                if tokenize
+                else lines
+            )
             write(moses.as_xml(lines) if mode == "xml" else moses.as_table(lines))
         for number, line in batch:
             if isinstance(line, BadLine):

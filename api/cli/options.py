@@ -2,13 +2,19 @@
 
 import functools
 from collections.abc import Callable
+from dataclasses import fields
 from typing import Any
 
 import click
 
 from onoma.base.limits import MAX_CANDIDATES
+from onoma.cli.streams import as_typed
+from onoma.formats.glossary import read_glossary
 from onoma.formats.model_file import ModelFile
-from onoma.spelling.engine import CHINESE_FORMS, OWN_NAME_RULES, Engine, Options
+from onoma.formats.rows import Layout
+from onoma.formats.text_files import TextFile
+from onoma.spelling.options import ANY_KIND, CHINESE_FORMS, KINDS, OWN_NAME_RULES, Options
+from onoma.writing.script import Script
 
 Command = Callable[..., None]
 
@@ -37,14 +43,31 @@ sort_by_count = click.option(
     is_flag=True,
     help="Rank by count alone; this turns rare names into common words.",
 )
-column = click.option(
-    "--column",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Take the names from this column of a table, from 1.",
+optional_model = click.option(
+    "-m",
+    "--model",
+    metavar="MODEL",
+    help="A model file or a bundled model. Default: chosen by script.",
+)
+source_language = click.option(
+    "--from",
+    "language",
+    metavar="LANG",
+    help="The names' language, where the script leaves it open.",
+)
+glossary = click.option(
+    "--glossary", metavar="FILE", help="A table of names or words, and their fixed spellings."
+)
+letter_lm = click.option(
+    "--letter-lm",
+    metavar="FILE",
+    help="An ARPA or KenLM model of letters, in place of the model's own.",
 )
 buckwalter = click.option(
     "--buckwalter", is_flag=True, help="Arabic input is in Buckwalter's ASCII."
+)
+output = click.option(
+    "-o", "--output", metavar="FILE", help="Write to a file; .csv, .tsv or .xlsx chooses its form."
 )
 LIST_SIZE = click.IntRange(1, MAX_CANDIDATES)
 
@@ -54,54 +77,72 @@ def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
 
 
 def decoding(command: Command) -> Command:
-    """Adds the options of a model, and gives the command its `engine`."""
+    """Adds the options of a model, and gives the command its `router`."""
 
     @functools.wraps(command)
     def run(
-        model: str,
-        counts: str | None,
-        counts_encoding: str | None,
-        sort_by_count: bool,
-        chinese: str,
-        own_names: str,
-        neural: bool,
+        model: str | None,
+        glossary: str | None,
+        to: str | None = None,
+        language: str | None = None,
         **others: Any,
     ) -> None:
-        options = Options(counts, counts_encoding, sort_by_count, chinese, own_names, neural)
-        command(engine=Engine(ModelFile.open(model), options), **others)
+        from onoma.spelling.routing import Router
+
+        file = ModelFile.open(model) if model else None
+        if file and (to or language):
+            raise click.UsageError("--to and --from choose a bundled model; give them or --model")
+        scripts = file.scripts if file else ()
+        entries = (
+            read_glossary(TextFile(glossary, others["encoding"], scripts, True)) if glossary else ()
+        )
+        chosen = {
+            field.name: others.pop(field.name) for field in fields(Options) if field.name in others
+        }
+        command(router=Router(Options(glossary=entries, **chosen), file, to, language), **others)
 
     return _with(
         run,
-        model_name,
+        optional_model,
+        click.option(
+            "--to", metavar="LANG", help="The language to write, such as ru. Default: en."
+        ),
+        source_language,
+        click.option(
+            "--kind",
+            type=click.Choice([*KINDS, ANY_KIND]),
+            default=ANY_KIND,
+            help="What the names are names of, if you know.",
+        ),
+        glossary,
+        click.option("--ascii", is_flag=True, help="Write Latin letters with no accents."),
         click.option(
             "--counts",
-            metavar="FILE|wordfreq:LANG|none",
-            help="Word counts. Default: the model's own.",
+            metavar="SOURCE",
+            help="names, wordfreq:LANG, a file, names+either, or none. Default: the model's own.",
         ),
         counts_encoding,
         sort_by_count,
+        letter_lm,
         click.option(
             "--neural/--no-neural",
             default=True,
             help="Use the neural feature, if the model has it. Without is faster.",
         ),
         click.option(
-            "--chinese",
-            type=click.Choice(CHINESE_FORMS),
-            default="simplified",
-            help="The form of Chinese output.",
+            "--chinese", type=click.Choice(CHINESE_FORMS), help="The form of Chinese output."
         ),
         click.option(
             "--own-names",
             type=click.Choice(OWN_NAME_RULES),
             default="auto",
-            help="When to read Chinese input as a Chinese name, in pinyin.",
+            help="When to read a name as a Chinese or Korean one, syllable by syllable.",
         ),
     )
 
 
 def _columns(_: click.Context, __: click.Parameter, value: str | None) -> list[str]:
-    columns = [name.strip() for name in value.split(",")] if value else []
+    columns = [name.strip() for name in as_typed(value).split(",")] if value else []
     if value and len(columns) not in (2, 3):
         raise click.BadParameter("give two or three columns, as in 2,3 or Arabic,English")
     return columns
@@ -114,30 +155,92 @@ def _delimiter(_: click.Context, __: click.Parameter, value: str | None) -> str 
     return value
 
 
-def pair_files(command: Command) -> Command:
-    """Adds the options of a table, and gives the command `read`, from a path to its pairs."""
+def _column(_: click.Context, __: click.Parameter, value: str | None) -> list[str]:
+    if value is not None and not value.strip().lstrip("0"):
+        raise click.BadParameter("give a heading, or a number from 1")
+    return [as_typed(value).strip()] if value else []
+
+
+def _table_flags(prefix: str = "", note: str = "") -> list[Callable[[Command], Command]]:
+    """The flags that describe a table, for a command's main file or with a `prefix` for another."""
+    return [
+        click.option(
+            f"--{prefix}sheet",
+            metavar="NAME|N",
+            help=note or "A workbook's sheet. Default: the first with names.",
+        ),
+        click.option(
+            f"--{prefix}delimiter",
+            callback=_delimiter,
+            metavar="CHARACTER",
+            help=note or "Default: tab, comma or semicolon, detected.",
+        ),
+        click.option(
+            f"--{prefix}header/--no-{prefix}header",
+            default=None,
+            help=note or "Whether the first row holds headings. Default: detected.",
+        ),
+    ]
+
+
+def _column_flag(flag: str, name: str, note: str) -> Callable[[Command], Command]:
+    return click.option(
+        flag,
+        name,
+        callback=_column,
+        metavar="HEADING|N",
+        help=note,
+    )
+
+
+def _table(command: Command, *own: Callable[[Command], Command]) -> Command:
+    @functools.wraps(command)
+    def run(sheet: str | None, **others: Any) -> None:
+        chosen = {
+            field.name: others.pop(field.name) for field in fields(Layout) if field.name in others
+        }
+        command(layout=Layout(**chosen, sheet=sheet and as_typed(sheet), flags=True), **others)
+
+    skip = click.option(
+        "--skip-bad-lines", is_flag=True, help="Warn of a malformed line and go on."
+    )
+    return _with(run, *own, *_table_flags(), skip, encoding)
+
+
+def name_files(command: Command) -> Command:
+    """Adds the options of a table of names, and gives the command its `layout`."""
+    return _table(
+        command, _column_flag("--column", "columns", "Take the names from this column of a table.")
+    )
+
+
+def known_file(command: Command) -> Command:
+    """Adds the same for the table of --known, and gives the command its `known_layout`."""
 
     @functools.wraps(command)
-    def run(
-        columns: list[str],
-        reverse: bool,
-        delimiter: str | None,
-        header: bool | None,
-        skip_bad_lines: bool,
-        **others: Any,
-    ) -> None:
-        from onoma.formats.pair_files import Layout, read_pairs
-        from onoma.formats.text_files import TextFile
+    def run(known_sheet: str | None, **others: Any) -> None:
+        chosen = {name: others.pop(f"known_{name}") for name in ("columns", "delimiter", "header")}
+        sheet = known_sheet and as_typed(known_sheet)
+        command(known_layout=Layout(**chosen, sheet=sheet, flags=True, prefix="known-"), **others)
 
-        layout = Layout(columns, reverse, delimiter, header, skip_bad_lines)
-        command(
-            read=lambda path, *scripts: read_pairs(
-                TextFile(path, others["encoding"], scripts), layout
-            ),
-            **others,
-        )
+    note = "The same for the file of --known."
+    column = _column_flag("--known-column", "known_columns", note)
+    return _with(run, column, *_table_flags("known-", note))
 
-    return _with(
+
+def pair_files(command: Command) -> Command:
+    """Adds the options of a table of pairs, and gives the command `read`, from a path to them."""
+
+    @functools.wraps(command)
+    def run(layout: Layout, **others: Any) -> None:
+        from onoma.formats.pair_files import FilePair, read_pairs
+
+        def read(path: str, *scripts: Script, secondary: bool = False) -> list[FilePair]:
+            return read_pairs(TextFile(path, others["encoding"], scripts, secondary), layout)
+
+        command(read=read, **others)
+
+    return _table(
         run,
         click.option(
             "--columns",
@@ -146,17 +249,4 @@ def pair_files(command: Command) -> Command:
             help="Column numbers from 1, or headings.",
         ),
         click.option("--reverse", is_flag=True, help="Swap source and target."),
-        click.option(
-            "--delimiter",
-            callback=_delimiter,
-            metavar="CHARACTER",
-            help="Default: tab, comma or semicolon, detected.",
-        ),
-        click.option(
-            "--header/--no-header",
-            default=None,
-            help="Whether the first row holds headings. Default: detected.",
-        ),
-        click.option("--skip-bad-lines", is_flag=True, help="Warn of a malformed line and go on."),
-        encoding,
     )

@@ -4,14 +4,19 @@ import click
 
 from onoma.cli import options
 from onoma.cli.streams import write
-from onoma.formats.count_index import CountIndex
 from onoma.formats.text_files import TextFile
+from onoma.spelling.counts import Counts
 from onoma.spelling.reranking import Reranker
 
 
 @click.command()
 @click.argument("file", default="-", metavar="[NBEST]")
-@click.option("--counts", metavar="FILE|wordfreq:LANG", required=True, help="Word counts.")
+@click.option(
+    "--counts",
+    metavar="SOURCE",
+    required=True,
+    help="names, wordfreq:LANG or a file, or names+ one of those.",
+)
 @options.counts_encoding
 @click.option(
     "--weight",
@@ -38,7 +43,7 @@ def rerank(
     Example:
       onoma decode -m ar-en --counts none -n 20 كلينتون | onoma rerank --counts wordfreq:en -n 3
     """
-    for line in Reranker(CountIndex(counts, counts_encoding), weight, sort_by_count, n).rerank(
+    for line in Reranker(Counts.open(counts, counts_encoding), weight, sort_by_count, n).rerank(
         TextFile(file, encoding)
     ):
         write(line)

@@ -1,6 +1,5 @@
 """`onoma train`."""
 
-import os
 import time
 from collections.abc import Callable, Sequence
 
@@ -10,15 +9,15 @@ from onoma.base.atomic_file import replacing
 from onoma.base.errors import InputError, line_error
 from onoma.base.work import Work
 from onoma.cli import options
-from onoma.cli.streams import cell, progress_bars
+from onoma.cli.streams import cell, check_output, progress_bars
 from onoma.formats.moses_formats import parse_links
+from onoma.formats.name_columns import read_plain_names
 from onoma.formats.pair_files import FilePair
 from onoma.formats.text_files import TextFile
-from onoma.spelling.engine import NO_COUNTS
+from onoma.training.name_pairs import checked_pairs
 from onoma.training.pipeline import train_model
-from onoma.training.systems import SYSTEMS, GoldPair, Recipe
-from onoma.training.word_pairs import checked_pairs
-from onoma.transliterator import NEURAL_SECONDS
+from onoma.training.recipe import NEURAL_SECONDS, GoldPair, Recipe
+from onoma.training.systems import SYSTEMS
 from onoma.writing.normalise import source_form, target_form
 from onoma.writing.registry import main_script
 
@@ -49,17 +48,6 @@ def _read_gold(file: TextFile, pairs: Sequence[FilePair]) -> list[GoldPair]:
     return gold
 
 
-def _check_output(path: str, inputs: Sequence[str]) -> None:
-    """Fail before the training, not after it."""
-    folder = os.path.dirname(os.path.abspath(path))
-    if os.path.isdir(path) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
-        raise InputError(
-            f"cannot write {path}: it must be a file in a folder that exists and can be written"
-        )
-    if os.path.realpath(path) in map(os.path.realpath, inputs):
-        raise InputError(f"{path} is also an input; it would be overwritten")
-
-
 @click.command()
 @click.argument("files", nargs=-1, metavar="PAIRS...")
 @click.option("-o", "--output", metavar="MODEL", required=True, help="The model file to write.")
@@ -76,8 +64,8 @@ def _check_output(path: str, inputs: Sequence[str]) -> None:
 )
 @click.option(
     "--counts",
-    metavar="FILE|wordfreq:LANG",
-    help="Word counts to tune with; decoding then uses them too.",
+    metavar="SOURCE",
+    help="names, wordfreq:LANG or a file, or names+ one of those; decoding then uses it too.",
 )
 @options.counts_encoding
 @click.option("--neural", is_flag=True, help="Add the neural feature: more accurate, and slower.")
@@ -100,6 +88,13 @@ def _check_output(path: str, inputs: Sequence[str]) -> None:
     metavar="FILE",
     help="Pharaoh letter links, to tune the block score of l-block and lcbe.",
 )
+@options.letter_lm
+@click.option(
+    "--target-names", metavar="FILE", help="More names in the target script, for the letter model."
+)
+@click.option(
+    "--places", metavar="LANG", help="Offer the known places of this language, such as ar."
+)
 @click.option("--skipped", metavar="FILE", help="List the pairs that were left out, and why.")
 @click.option(
     "--seed", type=int, default=0, metavar="N", help="The same data and seed give the same model."
@@ -117,6 +112,9 @@ def train(
     neural_seconds: float,
     letter_order: int | None,
     gold_links: str | None,
+    letter_lm: str | None,
+    target_names: str | None,
+    places: str | None,
     skipped: str | None,
     seed: int,
     read: Callable[..., list[FilePair]],
@@ -131,7 +129,7 @@ def train(
     """
     start = time.monotonic()
     for path in filter(None, (output, skipped)):
-        _check_output(path, [*files, *filter(None, (dev, counts, gold_links))])
+        check_output(path, [*files, dev, counts, gold_links, letter_lm, target_names])
     lists = [read(file) for file in files or ["-"]]
     directions = {
         (main_script(p.source for p in found), main_script(p.target for p in found))
@@ -141,8 +139,7 @@ def train(
     if len(directions) > 1:
         raise InputError("the files do not all go from the same script to the same script")
     pairs = [pair for found in lists for pair in found]
-    gold = _read_gold(TextFile(gold_links, encoding), pairs) if gold_links else ()
-    counts = None if counts == NO_COUNTS else counts
+    gold = _read_gold(TextFile(gold_links, encoding, (), True), pairs) if gold_links else ()
     recipe = Recipe(
         system,
         letter_order,
@@ -151,8 +148,13 @@ def train(
         counts,
         counts_encoding,
         neural_seconds if neural else None,
+        target_names=read_plain_names(TextFile(target_names, encoding, (), True))
+        if target_names
+        else (),
+        letter_lm=letter_lm,
+        places=places,
     )
-    checks = checked_pairs(pair[:3] for pair in read(dev)) if dev else None
+    checks = checked_pairs(pair[:3] for pair in read(dev, secondary=True)) if dev else None
     with progress_bars() as progress:
         model, left_out = train_model(
             checked_pairs(pair[:3] for pair in pairs), checks, recipe, Work(jobs, progress)

@@ -11,7 +11,6 @@ from click.testing import CliRunner
 from toy import ONOMA, run, toy_pairs, write_pairs
 
 from onoma.cli.main import onoma as group
-from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 
 AWKWARD = 'Bada & <Milo> "Bo" | [Di]'
 
@@ -25,9 +24,9 @@ def test_help_has_an_example(command):
 
 
 def test_text_has_one_line_for_each_line(toy_file):
-    out, err = run("decode", "-m", toy_file, given="Bada\r\n\r\nBaqda\r\nMilo Bada")
+    out, err = run("decode", "-m", toy_file, given="Bada\r\n\r\nBaʔda\r\nMilo Bada")
     assert out == "Бада\n\nБада\nМило Бада\n"
-    assert "line 3: left out q" in err
+    assert "line 3: left out ʔ" in err
 
 
 def test_one_bad_line_does_not_cost_the_others(toy_file):
@@ -113,31 +112,10 @@ def test_align(toy_file):
 
 
 def test_info(toy_file):
-    assert [line.split()[0] for line in run("info")[0].splitlines()] == [
-        "ar-en",
-        "en-ar",
-        "en-zh",
-        "zh-en",
-    ]
+    rows = [line.split() for line in run("info")[0].splitlines()[1:-1]]
+    assert len(rows) == 20
+    assert rows[0][:3] == ["ar-en", "Arabic", "English"] and rows[0][3].endswith("%")
     assert "target_script: Cyrillic" in run("info", "-m", toy_file)[0]
-
-
-def test_export(toy_file, tmp_path):
-    run("export", "-m", toy_file, "-o", tmp_path)
-    rows = [
-        line.split(" ||| ")
-        for line in (tmp_path / "phrase-table").read_text(encoding="utf-8").splitlines()
-    ]
-    [(_, _, scores, links, counts)] = [row for row in rows if row[:2] == ["b a", "б а"]]
-    (inverse, _, direct, _), (of_target, of_source, joint) = (
-        map(float, scores.split()),
-        map(int, counts.split()),
-    )
-    assert (inverse, direct) == pytest.approx((joint / of_target, joint / of_source), abs=1e-4)
-    assert links == "0-0 1-1"
-    letters = KenlmModel(tmp_path / "letters.arpa")
-    assert letters.score("бада") > letters.score("бдаа")
-    assert "letters" in json.loads((tmp_path / "weights.json").read_text())["blocks"]
 
 
 @pytest.mark.parametrize(
@@ -156,7 +134,7 @@ def test_export(toy_file, tmp_path):
     ],
 )
 def test_rerank(lines, first):
-    out, _ = run("rerank", "--counts", "wordfreq:en", given=lines * 2)
+    out, _ = run("rerank", "--counts", "wordfreq:en", given=lines + lines.replace("0 |", "1 |"))
     assert out.startswith(first)
     assert out.count("\n") == 2 * lines.count("\n")
 

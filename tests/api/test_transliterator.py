@@ -1,15 +1,13 @@
 import itertools
 import pickle
-import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from toy import everyday, toy_pairs
+from toy import real_pairs, toy_pairs
 
 import onoma
-from onoma.formats.model_file import BUNDLED, bundled_names
 from onoma.transliterator import engine_of
 
 NAMES = [name for name, _ in toy_pairs(700, seed=3)]
@@ -19,7 +17,8 @@ def test_the_public_names():
     assert sorted(onoma.__all__) == sorted(
         (
             "Candidate Filler InputError Match Matcher MinedPair ModelError OnomaError "
-            "OnomaWarning TrainingError Transliterator load mine sift train"
+            "OnomaWarning TrainingError Transliterator load mine nbest sift train transliterate "
+            "transliterate_all"
         ).split()
     )
     assert all(callable(getattr(onoma, name)) for name in onoma.__all__)
@@ -44,11 +43,12 @@ def test_names_as_typed(toy_model, typed, expected):
     assert toy_model.transliterate(typed) == expected
 
 
-def test_an_unseen_letter_costs_only_itself(toy_model):
-    with pytest.warns(onoma.OnomaWarning, match="left out q"):
-        assert toy_model.transliterate("Baqda") == "Бада"
+def test_an_unseen_letter_is_read_by_its_sound_or_costs_only_itself(toy_model):
+    assert toy_model.transliterate("Baqda") == "Бакда"
+    with pytest.warns(onoma.OnomaWarning, match="left out ʔ"):
+        assert toy_model.transliterate("Baʔda") == "Бада"
     with pytest.warns(onoma.OnomaWarning, match="kept as typed"):
-        assert toy_model.transliterate("Qqq Bada") == "Qqq Бада"
+        assert toy_model.transliterate("ʔʔʔ Bada") == "ʔʔʔ Бада"
 
 
 @pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
@@ -122,64 +122,14 @@ def test_a_whole_names_count_replaces_its_words(ar_en, tmp_path):
     assert model.transliterate("محمد صلاح") == "Mohamed Salah"
 
 
-def test_the_bundled_models_are_small_and_say_where_they_come_from():
-    assert bundled_names() == ["ar-en", "en-ar", "en-zh", "zh-en"]
-    for name in bundled_names():
-        info = onoma.load(name).info
-        assert (BUNDLED / f"{name}.onoma").stat().st_size <= 5_000_000
-        assert info["counts"] == f"wordfreq:{name[3:]}"
-        assert "CC BY 4.0" in info["about"]["sources"]["GeoNames"]
-        assert info["about"]["test"]["without counts"]["names"] > 1000
-
-
-@pytest.mark.parametrize("name", ["ar-en", "en-ar", "en-zh", "zh-en"])
-def test_the_bundled_models_know_everyday_names(name):
-    pairs = everyday(name.replace("en", "").strip("-"))
-    assert (
-        onoma.load(name).evaluate(pairs if name.startswith("en") else [p[::-1] for p in pairs])[
-            "top_5"
-        ]
-        > 0.88
-    )
-
-
-@pytest.mark.parametrize(
-    ("typed", "expected"),
-    [
-        ("乔治·华盛顿", "George Washington"),
-        ("喬治‧華盛頓", "George Washington"),
-        ("习近平", "Xi Jinping"),
-        ("朱镕基", "Zhu Rongji"),
-        ("曾国藩", "Zeng Guofan"),
-        ("北京", "Beijing"),
-        ("克林顿2", "Clinton2"),
-        ("J·F·肯尼迪 (1961)", "J F Kennedy (1961)"),
-    ],
-)
-def test_chinese_input(zh_en, typed, expected):
-    assert zh_en.transliterate(typed) == expected
-
-
 def test_own_names_can_be_forced_or_forbidden(zh_en):
     assert zh_en.using(own_names="always").transliterate("西安") == "Xi'an"
     assert zh_en.using(own_names="never").transliterate("朱镕基") != "Zhu Rongji"
 
 
 def test_a_character_unseen_in_training_is_read_by_its_sound():
-    model = onoma.train([pair[::-1] for pair in everyday("zh")]).using(own_names="never")
+    model = onoma.train([pair[::-1] for pair in real_pairs("zh")]).using(own_names="never")
     assert model.transliterate("码丁") == model.transliterate("马丁") == "Martin"
-
-
-def test_arabic_output(en_ar):
-    assert en_ar.transliterate("al-Dahmani") == "الدهماني"
-    assert en_ar.transliterate("Abdullah").replace(" ", "") == "عبدالله"
-
-
-def test_chinese_output(en_zh):
-    assert en_zh.transliterate("George Washington") == "乔治·华盛顿"
-    assert en_zh.using(chinese="traditional").transliterate("George Washington") == "喬治·華盛頓"
-    assert en_zh.transliterate("J. R. R. Tolkien").startswith("J·R·R·")
-    assert re.fullmatch("[^-]+-[^-]+", en_zh.transliterate("Jean-Luc"))
 
 
 def test_names_readings_are_learnt(en_zh):

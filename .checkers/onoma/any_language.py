@@ -1,0 +1,1 @@
+../../api/any_language.py

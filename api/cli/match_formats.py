@@ -1,0 +1,91 @@
+"""The output formats of `match`."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from onoma.cli.streams import cell
+from onoma.formats.name_columns import NameList
+from onoma.formats.table_output import guarded, spreadsheet_cell
+from onoma.formats.tables import BYTE_ORDER_MARK
+from onoma.matching.known_lists import KnownFile
+from onoma.matching.list_search import Found
+
+FORMATS = ("tsv", "csv", "jsonl")
+
+
+class Result(NamedTuple):
+    """One query and its matches."""
+
+    line: int
+    name: str
+    found: Sequence[Found]
+    error: str = ""
+
+
+def _explanation(found: Found) -> str:
+    def label(own: str, known: str) -> str:
+        return f"{own or '(none)'} = {known or '(none)'}" if own or known else "(whole)"
+
+    return "; ".join(f"{label(own, known)} {share:+z.1f}" for own, known, share in found.parts)
+
+
+class MatchWriter:
+    """Joins matches with the other columns of both files."""
+
+    def __init__(self, queries: NameList, known: KnownFile) -> None:
+        self._queries, self._known, self._own = queries, known, queries.other_headings
+        self._rows = {row.line: row for row in queries.rows}
+        theirs = (f"known {heading}" for heading in ("line", "name", *known.headings))
+        self.headings = ["line", "name", *self._own, *theirs, "score", "parts"]
+
+    def _cells(self, line: int) -> list[str]:
+        return self._queries.other_cells(self._rows[line]) if self._own else []
+
+    def rows(self, result: Result) -> Iterator[list[object]]:
+        """Under `headings`. A query with no match still has a row."""
+        own, known = [result.line, result.name, *self._cells(result.line)], self._known
+        for found in result.found:
+            theirs = known.line(found.entry), found.name, *known.cells(found.entry)
+            yield [*own, *theirs, round(found.score, 4), _explanation(found)]
+        if not result.found:
+            yield [*own, *[""] * (len(self.headings) - len(own))]
+
+    def _record(self, result: Result) -> dict[str, object]:
+        known = self._known
+        matches = [
+            {
+                "line": known.line(found.entry),
+                "name": found.name,
+                "columns": dict(zip(known.headings, known.cells(found.entry), strict=True)),
+                "score": round(found.score, 4),
+                "parts": [
+                    {"name": own, "known": theirs, "score": round(share, 4)}
+                    for own, theirs, share in found.parts
+                ],
+            }
+            for found in result.found
+        ]
+        columns = dict(zip(self._own, self._cells(result.line), strict=True))
+        record = {"line": result.line, "name": result.name, "columns": columns, "matches": matches}
+        return record | {"error": result.error} if result.error else record
+
+    @staticmethod
+    def _csv(row: Sequence[object]) -> str:
+        return ",".join(spreadsheet_cell(c) if isinstance(c, str) else str(c) for c in row) + "\r\n"
+
+    def header(self, form: str) -> str:
+        """What a format starts with."""
+        return BYTE_ORDER_MARK + self._csv(self.headings) if form == "csv" else ""
+
+    def text(self, result: Result, form: str, guard: bool) -> str:
+        """With `guard`, tab-separated names too are kept from becoming formulas."""
+        if form == "jsonl":
+            return json.dumps(self._record(result), ensure_ascii=False) + "\n"
+        if form == "csv":
+            return "".join(map(self._csv, self.rows(result)))
+        shown = guarded if guard else str
+        return "".join(
+            f"{shown(cell(result.name))}\t{shown(cell(found.name))}\t{found.score:.4f}\n"
+            for found in result.found
+        )
