@@ -8,9 +8,12 @@ MODEL ?=
 INPUT ?=
 
 BIN := $(VENV)/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
+LISTED := import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']
 FOLDERS := toolkit_wrappers base writing formats blocks decoder phonemes spelling matching mining training mt
 COMPILED := $(wildcard */*.pyx */*.pxi */*.h) pyproject.toml setup.py
-CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)),ar-en)
+CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)))
+DECODE = $(BIN)/onoma decode $(if $(CHOSEN),-m "$(CHOSEN)") -n $(N)
 CITIES := build/cities.tsv
 
 .PHONY: decode test install train lint check links bench
@@ -18,13 +21,13 @@ CITIES := build/cities.tsv
 
 decode: install
 ifneq ($(INPUT),)
-	@$(BIN)/onoma decode -m "$(CHOSEN)" -n $(N) "$(INPUT)"
+	@$(DECODE) "$(INPUT)"
 else
-	@$(BIN)/python scripts/sample_names.py "$(CHOSEN)" | $(BIN)/onoma decode -m "$(CHOSEN)" -n $(N) --format tsv
+	@$(BIN)/python scripts/sample_names.py $(if $(CHOSEN),"$(CHOSEN)") | $(DECODE) --format tsv
 endif
 
 test: $(VENV)/test
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
 
 install: $(VENV)/installed
 
@@ -50,16 +53,22 @@ bench: $(VENV)/bench
 	$(BIN)/python scripts/bench.py "$(DATA)" $(OPTIONS)
 
 $(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+	@echo "Making $(VENV). Installing takes about two minutes, once." >&2
+	@$(PYTHON) -m venv $(VENV)
 
+# The two steps share no package, so they run side by side.
 $(VENV)/installed: $(COMPILED) | $(BIN)/python
-	@echo "Installing into $(VENV); the first time takes a few minutes." >&2
-	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . >&2
+	@$(BIN)/python -c "$(LISTED)['dependencies'], sep='\n')" > $@.txt
+	@echo "Fetching the dependencies, and compiling KenLM and Onoma's inner loops." >&2
+	@($(PIP) --no-deps --editable . && echo "Onoma is compiled.") >&2 & \
+	($(PIP) --requirement $@.txt && echo "The dependencies are installed.") >&2; \
+	status=$$?; wait $$! && exit $$status
+	@$(BIN)/python -m compileall -q api $(FOLDERS) >&2
 	@touch $@
 
 $(VENV)/test $(VENV)/bench: $(VENV)/%: pyproject.toml | $(VENV)/installed
-	@$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
-	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $@.txt
+	@$(BIN)/python -c "$(LISTED)['optional-dependencies']['$*'], sep='\n')" > $@.txt
+	$(PIP) --requirement $@.txt
 	@touch $@
 
 $(CITIES): scripts/city_pairs.py | $(VENV)/installed

@@ -15,25 +15,28 @@ import numpy as np
 from name_lists import names_folder, print_table, read, references
 
 import onoma
-from onoma.decoder.block_model import Beam
+from onoma.blocks.table import CountedBlocks
+from onoma.decoder.block_model import UNUSED_FEATURES, Beam, BlockModel
 from onoma.decoder.default_system import FIRST_WEIGHTS
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
-from onoma.spelling.engine import Options
+from onoma.spelling.counts import Counts
+from onoma.spelling.options import Options
 from onoma.spelling.word_search import WordModel, WordSearch
 from onoma.toolkit_wrappers.pronunciations import dictionary
+from onoma.training.weights import WIDE_BEAM
 from onoma.transliterator import engine_of
 
-NETWORKS, JOINT = ("context", "context_left", "context_right"), ("joint", "joint_reverse")
 REMOVED = {
-    "no right-to-left joint n-gram": ("joint_reverse",),
-    "no joint n-grams": JOINT,
+    "no joint n-gram": ("joint",),
     "no right-to-left network": ("context_right",),
-    "no context networks": NETWORKS,
     "no letter model": ("letters",),
     "no sum over segmentations": ("segmentations",),
 }
 _PHONEME_FLOOR = -15.0
+_KEYS = ("top_1", "top_10", "within_one_edit")
+_SHARE = "block_share"
+_START = {**UNUSED_FEATURES, **FIRST_WEIGHTS, _SHARE: 0.1}
 
 
 def _trained(folder: Path, **options: Any) -> onoma.Transliterator:
@@ -52,14 +55,35 @@ def _retuned(
 ) -> onoma.Transliterator:
     right, start = (
         references(read(folder / "dev.tsv")),
-        {**FIRST_WEIGHTS, **dict.fromkeys(removed, 0.0)},
+        {**_START, **dict.fromkeys(removed, 0.0)},
     )
     pool = WordSearch(engine_of(model).file.part("speller", WordModel)).pool(
-        list(right), start, Beam(32, 20, 20, -12)
+        list(right), start, WIDE_BEAM, Counts()
     )
     pool = replace(pool, features=pool.features * ~np.isin(pool.names, removed))
     return _with_weights(
         model, tune_weights(pool, list(right.values()), start, ("length", "borrowed"))
+    )
+
+
+def _without_networks(model: onoma.Transliterator) -> onoma.Transliterator:
+    """They also choose the blocks that the search tries, so a block's count does that instead."""
+    file = engine_of(model).file
+    speller, counted = file.part("speller", WordModel), file.part("table", CountedBlocks)
+    assert speller.blocks
+    blocks = speller.blocks.blocks
+    listed, wanted = (
+        list(zip(speller.source.decode(b.source), speller.target.decode(b.target), strict=True))
+        for b in (counted, blocks)
+    )
+    uses = dict(zip(listed, counted.counts.tolist(), strict=True))
+    counts = np.array([uses.get(block, 0.1) for block in wanted])
+    shares = np.log(counts / np.bincount(blocks.source.items, counts)[blocks.source.items])
+    table = replace(blocks, scores=np.column_stack([blocks.scores, shares]).astype(np.float32))
+    plain = BlockModel(table, [*speller.blocks.score_names, _SHARE], speller.blocks.streams, [])
+    manifest = replace(file.manifest, weights={"blocks": _START})
+    return onoma.Transliterator(
+        file.changed(manifest, speller=replace(speller, blocks=plain)), Options()
     )
 
 
@@ -68,6 +92,7 @@ def variants(folder: Path) -> Iterator[tuple[str, onoma.Transliterator]]:
     yield "default", (model := _trained(folder))
     for label, removed in REMOVED.items():
         yield label, _retuned(model, folder, removed)
+    yield "no context networks", _retuned(_without_networks(model), folder, ())
     yield "weights not tuned", _with_weights(model, FIRST_WEIGHTS)
     yield "letter trigram", _trained(folder, letter_order=3)
     with patch("onoma.training.systems._LEAST_POSTERIOR", 0):
@@ -76,17 +101,27 @@ def variants(folder: Path) -> Iterator[tuple[str, onoma.Transliterator]]:
         yield system, _trained(folder, system=system)
 
 
+def report_target_names(folder: Path, path: Path) -> None:
+    """What more text for the letter model adds to the paper's system."""
+    for names in (), path:
+        scores = _trained(folder, system="lcbe", target_names=names).evaluate(folder / "test.tsv")
+        print(
+            f"lcbe {'with' if names else 'without'} {path.name}:",
+            *(f"{key} {scores[key]:.1%}" for key in _KEYS),
+        )
+
+
 def _with_phoneme_feature(
     default: onoma.Transliterator, phonemes: onoma.Transliterator, folder: Path
 ) -> list[float]:
     """Top 1 of the default system, without and with the phoneme model's score of the pinyin."""
     search, weights = (
         WordSearch(engine_of(default).file.part("speller", WordModel)),
-        default.info["weights"]["blocks"],
+        UNUSED_FEATURES | default.info["weights"]["blocks"],
     )
 
     def pool(words: list[str]) -> Pool:
-        found = search.pool(words, weights, Beam())
+        found = search.pool(words, weights, Beam(), Counts())
         lists = phonemes.nbest_all(words, 30, jobs=None)
         heard = [
             {" ".join(engine_of(phonemes).pinyin(c.text)): c.features["pinyin"] for c in found}
@@ -131,17 +166,20 @@ def main() -> None:
     parser.add_argument("data", type=Path, metavar="DATA")
     parser.add_argument("--tasks", nargs="*", default=["ar-en", "en-ar"])
     parser.add_argument("--phonemes", metavar="TASK", help="an English-to-Chinese task")
+    parser.add_argument("--target-names", type=Path, help="Latin names, for lcbe on ar-en")
     options = parser.parse_args()
-    data, keys = names_folder(options.data), ("top_1", "top_10", "within_one_edit")
+    data = names_folder(options.data)
     for task in options.tasks:
         scores = (
             (label, model.evaluate(data / task / "test.tsv"))
             for label, model in variants(data / task)
         )
         print_table(
-            [task, *keys],
-            [[label, *(f"{100 * s[key]:.1f}" for key in keys)] for label, s in scores],
+            [task, *_KEYS],
+            [[label, *(f"{100 * s[key]:.1f}" for key in _KEYS)] for label, s in scores],
         )
+    if options.target_names:
+        report_target_names(data / "ar-en", options.target_names)
     if options.phonemes:
         report_phonemes(data / options.phonemes)
 

@@ -8,7 +8,7 @@ import json
 import math
 import sys
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from statistics import fmean, stdev
@@ -16,6 +16,7 @@ from statistics import fmean, stdev
 import peer
 from name_lists import names_folder, print_table, read, references
 from processes import ONOMA, Cost, measure
+from whole_names import whole_names
 
 PEER = "Phonetisaurus"
 Lists = dict[str, list[str]]
@@ -111,6 +112,32 @@ def run_task(
     ]
 
 
+def report_bundled(data: Path, work: Path, repeats: int) -> None:
+    """The speed of ar-en as it ships. Its training had these words, so they get no score here."""
+    words = references(read(data / "ar-en/dev.tsv") + read(data / "ar-en/test.tsv"))
+    people = [pair.target for pair in whole_names(data.parent, "ar-folded", "test")]
+    names, table = work / "bundled.names", []
+
+    def seconds(n: int, texts: Iterable[str]) -> float:
+        names.write_text("".join(f"{text}\n" for text in texts), encoding="utf-8")
+        command = [*ONOMA, "decode", "-m", "ar-en", "-n", n, names]
+        runs = range(repeats + 1)  # the first may build the indexes
+        return min(measure(command, work / "bundled.out", one_core=True).seconds for _ in runs)
+
+    for n in 10, 1:
+        ours = seconds(n, words)
+        theirs = min(
+            peer.decode(work / "ar-en-peer.fst", names, n)[1].seconds for _ in range(repeats)
+        )
+        table.append(
+            [f"{len(words):,} distinct words, {n}-best", f"{ours:.2f}", f"{theirs / ours:.1f}"]
+        )
+    if people:
+        table.append([f"{len(people):,} whole names, 1-best", f"{seconds(1, people):.2f}", ""])
+    table.append(["one word", f"{seconds(1, list(words)[:1]):.2f}", ""])
+    print_table(["bundled ar-en", "seconds", "× peer"], table)
+
+
 def _row(result: Result, rival: Result) -> list[object]:
     gains = [100 * (ours - theirs) for ours, theirs in zip(result.first, rival.first, strict=True)]
     margin = 1.96 * stdev(gains) / math.sqrt(len(gains))
@@ -175,6 +202,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, metavar="DATA")
     parser.add_argument("--tasks", nargs="+", help="default: all")
     parser.add_argument("--systems", nargs="+", default=["default"], help="neural, or any --system")
+    parser.add_argument("--neural-tasks", nargs="+", default=[], help="add neural for these alone")
     parser.add_argument("--work", type=Path, default=Path("build/bench"))
     parser.add_argument("--reuse", action="store_true", help="keep the models in --work")
     parser.add_argument("--repeats", type=int, default=1, help="take the fastest of so many runs")
@@ -186,7 +214,14 @@ def main() -> None:
         parser.error(f"{data} holds no such task")
     options.work.mkdir(parents=True, exist_ok=True)
     tasks = [
-        run_task(f, options.systems, options.work, options.reuse, options.repeats) for f in folders
+        run_task(
+            f,
+            options.systems + ["neural"] * (f.name in options.neural_tasks),
+            options.work,
+            options.reuse,
+            options.repeats,
+        )
+        for f in folders
     ]
     headings = (
         "task, system, top 1, gain (95%), top 10, names/s, × peer, start s, "
@@ -195,6 +230,8 @@ def main() -> None:
     print_table(
         headings.split(", "), (_row(result, results[0]) for results in tasks for result in results)
     )
+    if data / "ar-en" in folders:
+        report_bundled(data, options.work, options.repeats)
     draw(tasks, options.picture or options.work / "bench.png")
 
 

@@ -1,4 +1,4 @@
-"""Measure mining and matching.
+"""Measure mining with the bundled model.
 
 The default method's weights are fitted on the even lines of each labelled file, counted from 0.
 Every figure is from the odd lines.
@@ -6,20 +6,20 @@ Every figure is from the odd lines.
 
 import argparse
 import json
-import random
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from name_lists import print_table, read, references
+from name_lists import print_table
+from whole_names import pairs_of
 
 import onoma
 from onoma.base.sequences import Array
 from onoma.decoder.tuning import minimise
 from onoma.matching.pair_model import PairScorer
-from onoma.mining.metrics import rank_scores, span_scores
+from onoma.mining.metrics import span_scores
 from onoma.mining.name_finder import NameFinder
 from onoma.mining.spans import WEIGHTS, SpanSearch
 from onoma.transliterator import engine_of
@@ -35,7 +35,6 @@ METHODS: dict[str, dict[str, Any]] = {
     "jin, tokenizer only": {"method": "jin", "window": False},
     "jin": {"method": "jin"},
 }
-_CANDIDATES = 1557  # as in Lee and Chang, section 4.1
 _PRIOR_STRENGTH = 0.5
 
 
@@ -52,7 +51,7 @@ def _of_kind(row: Row, *kinds: str) -> dict[str, str]:
 def fit(model: onoma.Transliterator, rows: Sequence[Row]) -> dict[str, float]:
     """Softmax regression over each name's spans and its absence, with names found and given."""
     search, finder = (
-        SpanSearch(PairScorer.of(engine_of(model).file)),
+        SpanSearch(engine_of(model).file),
         NameFinder(PairScorer.of(engine_of(model).file).model.names.script),
     )
     groups = []
@@ -69,11 +68,10 @@ def fit(model: onoma.Transliterator, rows: Sequence[Row]) -> dict[str, float]:
                 assert spans
                 own = np.flatnonzero(spans.mentions == number)
                 texts = [row["zh"][spans.begins[k] : spans.ends[k]] for k in own]
-                own = own[[texts.index(text) for text in dict.fromkeys(texts)]]
-                right = [
-                    text == _of_kind(row, "sound").get(mention.text)
-                    for text in dict.fromkeys(texts)
-                ]
+                # A span that is both guessed and known counts once, as known.
+                places = dict(zip(texts, own, strict=True))
+                own = np.array(list(places.values()), int)
+                right = [text == _of_kind(row, "sound").get(mention.text) for text in places]
                 features = np.vstack([spans.features[own], np.zeros(len(WEIGHTS))])
                 groups.append((features, [*right, True].index(True)))
 
@@ -166,58 +164,20 @@ def report_methods(model: onoma.Transliterator, data: Path, seen: set[str]) -> N
     )
 
 
-def report_matching(model: onoma.Transliterator, data: Path) -> None:
-    """English names ranked for a Chinese one, and the other way; then the time for a long list."""
-    pairs = read(data / "names/en-zh-dict/test.tsv")
-    random.Random(0).shuffle(pairs)
-    pairs, table = pairs[:_CANDIDATES], []
-    everything = [pair for path in sorted(data.glob("names/en-*/train.tsv")) for pair in read(path)]
-    characters = [name for _, name in everything if "\u4e00" <= name[0] <= "\u9fff"]
-    many = [name for name, _ in everything], [*characters, *(name + "斯" for name in characters)]
-    for side, language in enumerate(("English", "Chinese")):
-        right = references((pair[1 - side], pair[side]) for pair in pairs)
-        matcher = onoma.Matcher(model, [pair[side] for pair in pairs])
-        ranked = (
-            [m.name in right[query] for m in matcher.match(query, _CANDIDATES)] for query in right
-        )
-        scores = rank_scores([[*hits, True].index(True) + 1 for hits in ranked])
-        known = list(dict.fromkeys(many[side]))[:100_000]
-        matcher, queries = onoma.Matcher(model, known), list(right)[:200]
-        start = time.perf_counter()
-        for query in queries:
-            matcher.match(query)
-        milliseconds = 1000 * (time.perf_counter() - start) / len(queries)
-        table.append(
-            [
-                language,
-                *(f"{score:.3f}" for score in scores.values()),
-                f"{milliseconds:.0f} ({len(known):,})",
-            ]
-        )
-    print_table(
-        ["known names", "average rank", "average reciprocal rank", "ms a query (names)"], table
-    )
-
-
 def main() -> None:
     """Print the tables, or fitted weights."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, metavar="DATA", help="holds names/ and sentences/")
-    parser.add_argument(
-        "--model", type=Path, default=Path("build/cedpane.onoma"), help="trained if missing"
-    )
+    parser.add_argument("data", type=Path, metavar="DATA", help="holds sentences/ and whole/")
     parser.add_argument("--fit", action="store_true", help="print weights for mining/spans.py")
     options = parser.parse_args()
-    pairs = read(options.data / "names/cedpane.tsv")
-    if not options.model.exists():
-        options.model.parent.mkdir(parents=True, exist_ok=True)
-        onoma.train(pairs).save(options.model)
-    model = onoma.load(options.model)
+    model = onoma.load("en-zh")
     if options.fit:
         print(fit(model, [row for name in FILES for row in labelled(options.data, name, 0)]))
         return
-    report_methods(model, options.data, {name.lower() for name, _ in pairs})
-    report_matching(model, options.data)
+    pairs = pairs_of(options.data, "en-zh", "train")
+    report_methods(
+        model, options.data, {word for pair in pairs for word in pair.source.lower().split()}
+    )
 
 
 if __name__ == "__main__":

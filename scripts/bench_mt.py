@@ -107,8 +107,8 @@ def report_oov(data: Path, folder: Path, model: str) -> None:
             for s in sentences
         )
         (folder / "mt").write_text("\n".join(lines), encoding="utf-8")
-        for counts in "none", "wordfreq:en":
-            command = [*ONOMA, "oov", "-m", model, "--no-neural", "--counts", counts, folder / "mt"]
+        for counts, flags in ("its own", ()), ("none", ("--counts", "none")):
+            command = [*ONOMA, "oov", "-m", model, *flags, folder / "mt"]
             cost = measure(command, folder / "filled", one_core=True)
             table.append(
                 [label, counts, f"{len(sentences) / cost.seconds:,.0f}", f"{cost.megabytes:.0f}"]

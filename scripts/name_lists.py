@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from onoma.formats.pair_files import Layout, read_pairs
+from onoma.formats.pair_files import read_pairs
+from onoma.formats.rows import Layout
 from onoma.formats.text_files import TextFile
 
 

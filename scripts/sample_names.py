@@ -7,6 +7,7 @@ from onoma.formats.model_file import ModelFile
 from onoma.toolkit_wrappers.city_names import cities
 from onoma.writing.registry import main_script, script_named
 
+_MIXED = ["نجيب محفوظ", "Пётр Чайковский", "김대중", "乔治·华盛顿", "ジョン・レノン", "Αθήνα"]
 _SAMPLES = {
     "Arabic": ["محمد صلاح", "نجيب محفوظ", "هيلاري كلينتون", "مانشستر", "تشاندريكا"],
     "Han": ["克林顿", "乔治·华盛顿", "曼彻斯特", "朱镕基"],
@@ -15,7 +16,10 @@ _SAMPLES = {
 
 
 def main() -> None:
-    """The model is the only argument."""
+    """The model is the only argument. With none, the names are in several scripts."""
+    if not sys.argv[1:]:
+        sys.stdout.buffer.write("".join(f"{name}\n" for name in _MIXED).encode())
+        return
     try:
         script = script_named(ModelFile.open(sys.argv[1]).manifest.source_script)
     except OnomaError:

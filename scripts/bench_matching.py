@@ -1,0 +1,159 @@
+"""Measure matching beside uroman with RapidFuzz, and its cost with a million known names."""
+
+import argparse
+import math
+import os
+import random
+import re
+import tempfile
+import time
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from statistics import fmean
+
+from bench_whole import uroman
+from matching_tasks import Ranked, Task, first_and_caught, people, tasks
+from name_lists import print_table
+from processes import ONOMA, measure
+from rapidfuzz import fuzz, process
+
+import onoma
+from onoma.base.forking import forked_map
+from onoma.base.work import batched, core_count
+from onoma.matching.evidence import total
+from onoma.matching.known_lists import index_of_names
+from onoma.matching.list_search import ListSearch
+from onoma.matching.name_scorer import NameScorer, Query
+from onoma.writing.normalise import loose_form
+
+_QUERIES, _DEPTH = 600, 3
+
+
+def _sorted_words(name: str) -> str:
+    return " ".join(sorted(re.findall(r"\w+", loose_form(name))))
+
+
+def _peer(task: Task) -> dict[str, Ranked]:
+    known, romanise = list(map(_sorted_words, task.known)), uroman(task.label.split()[-1])
+    return {
+        query: [
+            (task.known[entry], score)
+            for _, score, entry in process.extract(
+                _sorted_words(romanise(query)), known, scorer=fuzz.ratio, limit=_DEPTH
+            )
+        ]
+        for query in task.right
+    }
+
+
+def _ours(task: Task) -> dict[str, Ranked]:
+    found = onoma.Matcher(None, task.known).match_all(task.right, _DEPTH, jobs=None)
+    return {q: [(m.name, m.score) for m in some] for q, some in zip(task.right, found, strict=True)}
+
+
+def report_quality(all_tasks: Iterable[Task]) -> None:
+    """First and caught, in percent."""
+    rows = [
+        (
+            task.label,
+            str(len(task.right)),
+            [*first_and_caught(task, _peer(task)), *first_and_caught(task, _ours(task))],
+        )
+        for task in all_tasks
+    ]
+    wikipedia = zip(*(row[2] for row in rows if row[0].startswith("Wikipedia")), strict=True)
+    rows.append(("Wikipedia, mean", "", list(map(fmean, wikipedia))))
+    print_table(
+        ["list", "queries", "peer, first", "peer, caught", "first", "caught"],
+        ([label, count, *(f"{100 * s:.1f}" for s in shares)] for label, count, shares in rows),
+    )
+
+
+def report_loss(all_tasks: Iterable[Task], depth: int) -> None:
+    """How often a right entry is first, through the index and by scoring every entry.
+
+    The index misleads only where it passes a right entry over, so only those queries need the
+    slow way. An entry that it finds and ranks first is taken to stay first, which can only make
+    the loss look greater.
+    """
+    scorer, queries, indexed, lost = NameScorer(None), 0, 0, 0
+    for task in all_tasks:
+        search, names = (
+            ListSearch(scorer, index_of_names(task.known, scorer.reader)),
+            list(task.right),
+        )
+        places = {name: entry for entry, name in enumerate(task.known)}
+        queries += len(names)
+        for name, query, found in zip(
+            names, scorer.queries(names), search.best(names, depth), strict=True
+        ):
+            if found and found[0].name in task.right[name]:
+                indexed += 1
+                continue
+
+            def best(
+                entries: list[int], search: ListSearch = search, query: Query = query
+            ) -> float:
+                scored = search.scored([query], [entries])[0]
+                return max((total(shares) for _, shares in scored), default=-math.inf)
+
+            own = best([places[right] for right in task.right[name]])
+            if not found or own > found[0].score:
+                parts = forked_map(best, batched(range(len(task.known)), 5000), core_count(None))
+                lost += all(score <= own for score in parts)
+    print(
+        f"Of {queries:,} queries, {indexed:,} are right through the index, and it loses {lost}.\n"
+    )
+
+
+def report_scale(data: Path, all_tasks: Iterable[Task], size: int) -> None:
+    """The list has real people, and then given names with other people's family names."""
+    chooser, known = random.Random(0), people(data)
+    split = [name.split(" ", 1) for name in known if " " in name]
+    while len(known) < size:
+        known.append(f"{chooser.choice(split)[0]} {chooser.choice(split)[1]}")
+    queries = [query for task in all_tasks for query in task.right]
+    with tempfile.TemporaryDirectory() as name:
+        folder, table = Path(name), []
+        unseen = [*known[: size - 1], os.urandom(8).hex()]  # so that the cache lacks it
+        for file, lines in {"known": unseen, "all": queries, "one": queries[:1]}.items():
+            (folder / file).write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+        for label, file, one_core in (
+            ("building the index, and one query", "one", True),
+            ("opening it again, and one query", "one", True),
+            (f"{len(queries):,} queries in ten languages", "all", True),
+            ("the same on all cores", "all", False),
+        ):
+            command = [*ONOMA, "match", "--known", folder / "known", folder / file]
+            cost = measure(command, folder / "out", one_core=one_core)
+            speed = f"{len(queries) / cost.seconds:.0f}" * (file == "all")
+            table.append([label, f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}", speed])
+    words, start = list(map(_sorted_words, known[:size])), time.perf_counter()
+    for query in queries[:: len(queries) // 100][:100]:
+        process.extract(_sorted_words(uroman("")(query)), words, scorer=fuzz.ratio, limit=_DEPTH)
+    seconds = time.perf_counter() - start
+    table.append(["the peer, 100 queries", f"{seconds:.1f}", "", f"{100 / seconds:.0f}"])
+    print_table([f"{size:,} known names", "seconds", "MB", "queries/s"], table)
+
+
+def main() -> None:
+    """Print the tables."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA", help="holds matching/ and whole/")
+    reports = ["quality", "scale", "loss"]
+    parser.add_argument("--reports", nargs="+", choices=reports, default=reports)
+    parser.add_argument("--names", type=int, default=1_000_000, help="for the report of scale")
+    options = parser.parse_args()
+    warnings.simplefilter("ignore", onoma.OnomaWarning)
+    all_tasks = list(tasks(options.data, "test", _QUERIES))
+    if "quality" in options.reports:
+        report_quality(all_tasks)
+    if "scale" in options.reports:
+        report_scale(options.data, all_tasks, options.names)
+    if "loss" in options.reports:
+        report_loss(all_tasks, 5)
+
+
+if __name__ == "__main__":
+    main()
