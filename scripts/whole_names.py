@@ -12,6 +12,7 @@ MODELS = tuple(name for code in LANGUAGES for name in (f"{code}-en", f"en-{code}
 # Folded spelling is good for reading a script, and never for writing it.
 _READ_ONLY = {"ar": ["ar-folded"], "fa": ["fa-folded", "ur-folded"]}
 _MORE = {"th": ["th-places"]}
+_WEIGHTS = {"ur-folded": 0.2}  # or Persian names would get Urdu spellings
 _MOST_WEIGHT = 1000
 
 
@@ -61,7 +62,11 @@ def words(data: Path, code: str) -> list[NamePair]:
 
 def pairs_of(data: Path, model: str, part: str) -> list[NamePair]:
     """The pairs of one part, in the model's direction."""
-    pairs = [pair for name in sets_of(model) for pair in whole_names(data, name, part)]
+    pairs = [
+        pair._replace(weight=_WEIGHTS.get(name, 1.0))
+        for name in sets_of(model)
+        for pair in whole_names(data, name, part)
+    ]
     pairs += words(data, language_of(model)) if part == "train" else []
     return (
         pairs

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,12 +12,12 @@ from onoma.spelling.ranking import Features, Ranking
 
 # No dev name is in the prior, so the first cannot be tuned. The others are the best on dev for
 # all languages together.
-WEIGHTS = {"known_pair": 3.0, "affinity": 0.5, "role": 0.5}
+WEIGHTS = {"known_pair": 2.0, "affinity": 0.4, "role": 0.45}
 _ROLE_PRIOR = np.array([[0.3], [0.7]])  # in uses: a new word is more often a family name
 
 
-def _features(prior: NamePrior, texts: Sequence[str]) -> Array:
-    """Texts by `WEIGHTS`, each summed over a text's words or pairs of words."""
+def _features(prior: NamePrior, texts: Sequence[str], starts: Array) -> Array:
+    """Texts by `WEIGHTS`, each summed over words or their pairs. A name's texts begin at `starts`."""
     split = [key.split() for key in prior.keys(texts)]
     words = [word for some in split for word in some]
     owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
@@ -34,7 +35,12 @@ def _features(prior: NamePrior, texts: Sequence[str]) -> Array:
     roles = np.log(uses / uses.sum(axis=0) / _ROLE_PRIOR)[lasts.astype(int), ids]
     roles *= np.bincount(owners)[owners] > 1
     sums = [np.bincount(owners[firsts], column, len(texts)) for column in columns]
-    return np.column_stack([*sums, np.bincount(owners, roles, len(texts))])
+    table = np.column_stack([*sums, np.bincount(owners, roles, len(texts))])
+    # Or Ali Reza would beat Alireza, just by having one more pair.
+    pairs = np.bincount(owners[firsts], None, len(texts)).clip(1)
+    usual = np.repeat(pairs[starts[:-1].clip(max=len(texts) - 1)], np.diff(starts))
+    scaled: Array = table * (usual / pairs)[:, None]
+    return scaled
 
 
 def _row(ranking: Ranking, table: Array, first: int, rows: Array, rank: int) -> Features:
@@ -47,11 +53,12 @@ def with_neighbours(
 ) -> list[Ranking]:
     """Rank Latin spellings again, by how well their words go together."""
     texts = [text for ranking in rankings for text in ranking.texts]
-    table, starts = _features(prior, texts), offsets(len(r.texts) for r in rankings).tolist()
+    starts = offsets(len(ranking.texts) for ranking in rankings)
+    table = _features(prior, texts, starts)
     scores = np.array([score for ranking in rankings for score in ranking.scores])
     scores += (table * [weights[name] for name in WEIGHTS]).sum(axis=1)
     results = []
-    for ranking, first, end in zip(rankings, starts, starts[1:], strict=False):
+    for ranking, (first, end) in zip(rankings, pairwise(starts.tolist()), strict=True):
         rows = first + np.argsort(-scores[first:end], kind="stable")
         shares = scores[rows] - np.logaddexp.reduce(scores[rows])
         features = partial(_row, ranking, table, first, rows)
