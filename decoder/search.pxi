@@ -230,8 +230,11 @@ cdef class Search:
                     for block in range(self.first_block[node], self.last_block[node]):
                         option = Option(block, begin, end, self.table_score(run, block), 0)
                         run.options.push_back(option)
+                if <int>run.options.size() > first + run.breadth:
+                    nth_element(run.options.begin() + first, run.options.begin() + first + run.breadth,
+                                run.options.end(), &better_option)
+                    run.options.resize(first + run.breadth)
                 sort(run.options.begin() + first, run.options.end(), better_option)
-                run.options.resize(min(<int>run.options.size(), first + run.breadth))
             run.option_starts.push_back(run.options.size())
         run.option_blocks.resize(run.options.size())
         run.option_labels.resize(run.options.size())

@@ -14,7 +14,7 @@ _LINK = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 
 def letter_token(letter: str) -> str:
     """One letter as a Moses or ARPA token."""
-    return MIDDLE if letter == " " else escape(letter)
+    return MIDDLE if letter == " " else letter if letter.isalpha() else escape(letter)
 
 
 def spelt_out(text: str) -> str:

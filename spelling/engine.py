@@ -29,6 +29,7 @@ from onoma.writing.reading import NameReader, affixes_read
 
 NAME_BLOCK, GLOSSARY = "name_block", "glossary"
 OWN_WEIGHTS = {"own_name": 1.0, "own_spelling": 1.0, "own_person": 0.0, "own_place": 0.0}
+_COUNTED_BEAM = 32  # listed spellings need room beside the others
 
 
 def _open_counts(file: ModelFile, options: Options) -> Counts:
@@ -93,7 +94,8 @@ class Engine:
             first = {**OWN_WEIGHTS, **places.FIRST_WEIGHTS, **neighbours.WEIGHTS}
             self.weights = {**weights, **first, **file.manifest.weights.get(PART, {})}
             check_weights(list(first), self.weights)
-            beam = min(operator.index(file.manifest.settings.get("beam", 0)), MAX_CANDIDATES)
+            beam = file.manifest.settings.get("beam", _COUNTED_BEAM * bool(self.counts))
+            beam = min(operator.index(beam), MAX_CANDIDATES)
         self.words = WordRanker(
             search,
             self.names,

@@ -76,9 +76,9 @@ def _own_offers(engine: Engine, names: Sequence[Name]) -> Iterator[tuple[int, Of
         foreign = sum(next(logs) for _ in words)
         floor = -1e3 if options.own_names == "always" else foreign + _LEAST_OWN_ODDS
         forms = [form for form in write(words, floor) if options.kind in (ANY_KIND, form.kind)]
-        forms = sorted(forms, key=lambda form: -form.log_prob)[:_MOST_OWN_FORMS]
         if not forms:
             continue
+        forms = sorted(forms, key=lambda form: -form.log_prob)[:_MOST_OWN_FORMS]
         total = float(np.logaddexp.reduce([form.log_prob for form in forms]))
         odds = _CERTAIN if options.own_names == "always" else min(total - foreign, _MOST_OWN_ODDS)
         values = [

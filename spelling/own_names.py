@@ -5,7 +5,7 @@ One table of (letter, Latin syllable) by role serves both directions.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -140,6 +140,11 @@ class OwnNames:
         usual = self.script.romanisations(letter) if len(letter) == 1 else ()
         return [(syllable, _UNSEEN[role]) for syllable in usual[:1] if syllable]
 
+    def _most(self, role: int, letters: Iterable[str]) -> float:
+        """A bound on the log probability, which turns most foreign names away at once."""
+        known, unseen = self._by_letter[role], [("", _UNSEEN[role])]
+        return sum([known.get(letter, unseen)[0][1] for letter in letters])
+
     def latin_forms(self, letters: str) -> dict[str, float]:
         """The log chance of each Latin form of a surname, a given name or a place."""
         ways = [[self._readings(SURNAME, letters)]] * (letters in self._by_letter[SURNAME])
@@ -158,14 +163,19 @@ class OwnNames:
         name = "".join(words)
         for cut in (1, 2) if len(words) == 1 else (len(words[0]),) * (len(words) == 2):
             share = self._share(PERSON, len(name) - cut) + _SPACED * (len(words) - 1)
-            if share > floor:
+            if (
+                share > floor
+                and share + self._most(SURNAME, [name[:cut]]) + self._most(GIVEN, name[cut:])
+                > floor
+            ):
                 given = (self._readings(GIVEN, letter) for letter in name[cut:])
                 for (first, *rest), log in _combined([self._readings(SURNAME, name[:cut]), *given]):
                     if log + share > floor:
                         yield Form(
                             f"{first.title()} {_run_together(rest, joint)}", PERSON, log + share
                         )
-        if len(words) == 1 and (share := self._share(PLACE, len(name))) > floor:
+        share = self._share(PLACE, len(name)) if len(words) == 1 else -math.inf
+        if share > floor and share + self._most(IN_PLACE, name) > floor:
             for syllables, log in _combined([self._readings(IN_PLACE, letter) for letter in name]):
                 if log + share > floor:
                     text = _run_together(self.script.romanised_word(name) or syllables, "")

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rapidfuzz.distance import Indel
-
 from onoma.formats import place_index
 from onoma.formats.place_index import Place, without_ending
 from onoma.spelling.counts import Counts
@@ -83,6 +81,8 @@ class KnownPlaces:
         self, listed: Sequence[Listed], spelt: Ranking, chance: float
     ) -> Iterator[tuple[str, Features]]:
         """Each spelling once, given those by sound and the log chance of a place's name."""
+        from rapidfuzz.distance import Indel
+
         texts = list({name.text: None for name in listed})
         by_sound = list(map(loose_form, spelt.texts[:10]))
         index, prior = self._counts.index, self._counts.prior

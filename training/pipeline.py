@@ -4,8 +4,9 @@ import importlib.util
 import math
 import os
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -167,6 +168,33 @@ def _moses_weights(
     return tuner.tune(MOSES_WEIGHTS, search, start, start, WIDE_BEAM)
 
 
+def _weight_sets(
+    tuner: Tuner,
+    speller: WordModel,
+    first_weights: Mapping[str, float],
+    network: neural.NeuralModel | None,
+    letter_lm: KenlmModel | None,
+    counts: Counts,
+) -> dict[str, Weights]:
+    """For the blocks, for the network if it helps, and for each of those with counts."""
+    search = WordSearch(speller, None, letter_lm)
+    first = {name: value for name, value in first_weights.items() if name in search.features}
+    steering = tuner.tune("blocks", search, first, first, WIDE_BEAM)
+    weights, searches = {"blocks": steering}, {"blocks": search}
+    if network:
+        rescored = WordSearch(speller, network, letter_lm)
+        start = {**{name: weight / 2 for name, weight in steering.items()}, **neural.FIRST_WEIGHTS}
+        final = tuner.tune("neural", rescored, steering, start, Beam())
+        if tuner.accuracy["neural"] > tuner.accuracy["blocks"]:
+            searches["neural"], weights["neural"] = rescored, final
+        else:
+            warn("the neural feature did not help on the dev names; trained without it")
+    for (stage, search), some in product(searches.items(), counts.subsets()):
+        name, start = some.weight_set(stage), some.first_weights(weights[stage])
+        weights[name] = tuner.tune(name, search, steering, start, Beam(), some)
+    return weights
+
+
 def train_letters(corpus: Corpus, recipe: Recipe, work: Work) -> tuple[ModelFile, dict[int, str]]:
     """A model of single words, and the reason for each pair that it left out, even in part."""
     counts = Counts.open(recipe.counts, recipe.counts_encoding)
@@ -178,44 +206,31 @@ def train_letters(corpus: Corpus, recipe: Recipe, work: Work) -> tuple[ModelFile
         raise TrainingError("no usable pair: none could be aligned")
     notes: dict[str, Any] = dict(system.notes)
     speller, table = _fitted(system, data, corpus, recipe, used * ~data.held_out, notes)
-    if data.dev:
-        notes["dev_letter_perplexity"] = _perplexity(
-            speller, sorted(set().union(*data.dev.values()))
-        )
+    kept = [pair for pair, weight in zip(data.pairs, used, strict=True) if weight]
+    tuner, parts = Tuner(data, work), dict[str, object]()
 
-    tuner, search, parts = (
-        Tuner(data, work),
-        WordSearch(speller, None, letter_lm),
-        dict[str, object](),
+    def tune() -> dict[str, Weights]:
+        if data.dev:
+            notes["dev_letter_perplexity"] = _perplexity(
+                speller, sorted(set().union(*data.dev.values()))
+            )
+        network = None
+        if recipe.neural_seconds and isinstance(system, DefaultSystem):
+            network = _train_network(system, data, recipe, work)
+        sets = _weight_sets(tuner, speller, system.first_weights, network, letter_lm, counts)
+        if "neural" in sets:
+            parts["neural"] = network
+        if table:
+            sets[MOSES_WEIGHTS] = _moses_weights(speller, table, words.aligner, data, work)
+        return sets
+
+    weights, mining = work.together(
+        [tune, partial(train_mining_parts, kept, data.source, data.target, recipe.seed, work)]
     )
-    first = {name: value for name, value in system.first_weights.items() if name in search.features}
-    steering = tuner.tune("blocks", search, first, first, WIDE_BEAM)
-    weights = {"blocks": steering}
-    searches = {"blocks": search}
-    network = None
-    if recipe.neural_seconds and isinstance(system, DefaultSystem):
-        network = _train_network(system, data, recipe, work)
-    if network:
-        rescored = WordSearch(speller, network, letter_lm)
-        start = {**{name: weight / 2 for name, weight in steering.items()}, **neural.FIRST_WEIGHTS}
-        final = tuner.tune("neural", rescored, steering, start, Beam())
-        if tuner.accuracy["neural"] > tuner.accuracy["blocks"]:
-            searches["neural"], weights["neural"], parts["neural"] = rescored, final, network
-        else:
-            warn("the neural feature did not help on the dev names; trained without it")
-    for (stage, search), some in product(searches.items(), counts.subsets()):
-        name = some.weight_set(stage)
-        weights[name] = tuner.tune(
-            name, search, steering, some.first_weights(weights[stage]), Beam(), some
-        )
-    if table:
-        weights[MOSES_WEIGHTS] = _moses_weights(speller, table, words.aligner, data, work)
-
     if data.held_out.any():
         speller, table = _fitted(system, data, corpus, recipe, used, notes)
-    kept = [pair for pair, weight in zip(data.pairs, used, strict=True) if weight]
     parts |= {"speller": speller, "aligner": words.aligner, **({"table": table} if table else {})}
-    parts |= train_mining_parts(kept, data.source, data.target, recipe.seed, work)
+    parts |= mining
     if recipe.letter_lm:
         parts["letter_lm"] = EmbeddedLm.of(recipe.letter_lm)
     skipped, given = _skipped(corpus, data, system.usable), len(corpus.pairs) + len(corpus.skipped)

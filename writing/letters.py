@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import cached_property
 
 from onoma.toolkit_wrappers.any_script import ascii_form, look_alikes
 from onoma.writing.alphabet import Alphabet, default_sound
@@ -54,8 +55,12 @@ class KnownLetters:
         self._of_sound = {alphabet.sounds[alphabet.ids[c]]: c for c in readable[::-1]}
         self._table = CharacterMap(self._nearest)
 
+    @cached_property
+    def _of_ascii(self) -> dict[str, str]:
+        return {ascii_form(c).lower(): c for c in self._readable[::-1] if c.isalpha()}
+
     def _by_ascii(self, letter: str) -> str:
-        known = {ascii_form(c).lower(): c for c in self._readable[::-1] if c.isalpha()}
+        known = self._of_ascii
         rest, found = ascii_form(letter).lower(), ""
         while rest:
             size = next((k for k in range(_LONGEST_SOUND, 1, -1) if rest[:k] in known), 1)
