@@ -1,5 +1,6 @@
 """The names of a user's file: one a line, or one column of a table."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -121,6 +122,8 @@ def read_names(file: TextFile, layout: Layout, as_table: bool = False) -> NameLi
     if news_xml.is_xml(opening):
         entries = news_xml.read_entries(file.readable(batches), file.name)
         return NameList(file.name, numbered([[entry.source for entry in entries]]))
+    if file.name.lower().endswith(".csv") and re.search("[,;]", opening):
+        warn(f"{file.name}: each line is read as one name" + layout.hint(" (see --column)"))
     return NameList(file.name, numbered(batches, bool(layout.header)))
 
 

@@ -53,10 +53,13 @@ def _file_arrays(file: TextFile, layout: Layout, reader: PartReader) -> dict[str
         warnings.simplefilter("always", OnomaWarning)
         given = read_names(file, layout)
         numbered = list(chain.from_iterable(given.batches))
+    messages = [str(warning.message) for warning in caught]
+    if not given.table and any("\t" in name.strip() for _, name in numbered):
+        messages.append(f"{file.name}: tabs are read as spaces" + layout.hint(" (see --column)"))
     errors = {line: cause for line, name in numbered if (cause := refusal(name))}
     notes = {
         "errors": list(errors.items()),
-        "warnings": [str(warning.message) for warning in caught],
+        "warnings": messages,
         "headings": given.other_headings,
     }
     cells = map(json.dumps, map(given.other_cells, given.rows)) if notes["headings"] else ()

@@ -67,7 +67,10 @@ class NameScorer:
 
     def queries(self, names: Sequence[str]) -> list[Query]:
         """The names in parts."""
+        before = set(self.reader.romanised)
         found = [Query(self.reader.read(name), None) for name in names]
+        for script in self.reader.romanised - before:
+            warn(f"no model reads {script.name}, so such names are compared by rough sounds")
         for script in (
             () if self._file else {part.script for query in found for part in query.parts}
         ):

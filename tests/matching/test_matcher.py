@@ -160,3 +160,10 @@ def test_a_long_list_is_indexed_once_and_jobs_change_nothing(toy_file, tmp_path)
     assert "indexing" in built and "indexing" not in opened and "line 1: no letter" in opened
     (tmp_path / "known").write_text("".join(f"{name} Bo\n" for name, _ in pairs))
     assert run(*command, "1", pairs[0][1])[0].split("\t")[1] == f"{pairs[0][0]} Bo"
+
+
+@pytest.mark.parametrize(("file", "text"), [("known.csv", "1,Bada\n"), ("known", "1\tBada\n")])
+def test_a_table_with_no_column_chosen_gets_a_warning(toy_file, tmp_path, file, text):
+    (tmp_path / file).write_text(text)
+    err = run("match", "-m", toy_file, "--known", tmp_path / file, "--", "Бада", "김")[1]
+    assert "--known-column" in err and "no model reads Hangul" in err
