@@ -20,6 +20,7 @@ from onoma.writing.script import ARTICLE, SERVANT
 WORD_BLOCK = "word_block"
 _STEP = 28_000  # letters times the beam's size
 _LAST_RESORT = Beam(64, 64, 100.0, -100.0)
+_SECOND_TRY, _LEAST_SUPPORT, _SHORT = Beam.for_list(1, 40), 0.5, 4
 _REMEMBERED = 20_000
 _SHORTEST_STEM = 2
 _ARTICLE_GAIN = 1.5  # al-Hadi is also right for those who write El Hadi, and Alhadi is not
@@ -48,6 +49,7 @@ class WordRanker:
         self._search, self._names, self._writer, self._counts = search, names, writer, counts
         self._steering, self._weights, self._sort_by_count = steering, weights, sort_by_count
         self._least_beam = least_beam
+        self._looks_ahead = bool(counts.lists(writer.script).prefixes)
         self._without_counts = {**weights, **dict.fromkeys(counts.feature_names, 0.0)}
         learnt = names.source and ARTICLE in search.speller.style.affixes
         self._article = search.speller.source.script.fused_article if learnt else ""
@@ -125,6 +127,10 @@ class WordRanker:
         stems = [word for word in words if word not in cuts]
         stems += [way.lstrip(ARTICLE + SERVANT) for ways in cuts.values() for _, way in ways]
         spelt = dict(self._in_steps(list(dict.fromkeys(stems)), beam))
+        if beam == Beam() and self._looks_ahead:
+            # Unwritten vowels crowd a narrow beam, which may then lose every listed spelling.
+            unlisted = [w for w in spelt if spelt[w].support < _LEAST_SUPPORT and len(w) > _SHORT]
+            spelt.update(self._in_steps(unlisted, _SECOND_TRY))
         # Where the likely blocks make no well-formed word, unlikely ones may.
         spelt.update(self._in_steps([w for w in spelt if not spelt[w].texts], _LAST_RESORT))
         found = {

@@ -33,7 +33,10 @@ KINDS = {
         "al-Dahmani=الدهماني, Ar-Razi=الرازي, Al Masri=المصري, Nur ud-Din=نور الدين",
     ),
     "compounds": ("en-ar", "Abdel Fattah=عبد الفتاح, Abdulaziz=عبد العزيز, bin Salman=بن سلمان"),
-    "from Arabic": ("ar-en", "فيصل=Faisal, القاهرة=Cairo, إليزابيث الثانية=Elizabeth II"),
+    "from Arabic": (
+        "ar-en",
+        "فيصل=Faisal, نتنياهو=Netanyahu, القاهرة=Cairo, إليزابيث الثانية=Elizabeth II",
+    ),
     "from Korean": ("ko-en", "김대중=Kim Dae-jung, 스즈키 이치로=Ichirō Suzuki"),
     "into Korean": ("en-ko", "Park Ji-sung=박지성, Kim Min-jun=김민준"),
     "neighbours' letters": ("ru-en", "Іван=Ivan, Әуезов=Auezov"),
