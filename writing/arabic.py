@@ -16,12 +16,13 @@ _PERSIAN_ORDINALS = (
     "هفدهم هجدهم نوزدهم بیستم"
 ).split()
 _FEMININE_ENDINGS = ("ة", "ا", "ث", "ى")
-# Log odds for Persian. Arabic keyboards are often used for Persian, so ي and ك say little.
+# Log odds for Persian. Some Persian is typed on Arabic keyboards, so ي and ك do not settle it.
 _PERSIAN_ODDS = {
     **dict.fromkeys("پچژگ\u200c", 6.0),
     **dict.fromkeys("یک", 8.0),
     **dict.fromkeys("ةأإى", -8.0),
-    **dict.fromkeys("يك", -1.0),
+    "ي": -3.0,
+    "ك": -1.5,
 }
 
 
