@@ -17,7 +17,7 @@ _ROLE_PRIOR = np.array([[0.3], [0.7]])  # in uses: a new word is more often a fa
 
 
 def _features(prior: NamePrior, texts: Sequence[str], starts: Array) -> Array:
-    """Texts by `WEIGHTS`, each summed over words or their pairs. A name's texts begin at `starts`."""
+    """Texts by `WEIGHTS`, summed over words or their pairs. A name's texts begin at `starts`."""
     split = [key.split() for key in prior.keys(texts)]
     words = [word for some in split for word in some]
     owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
