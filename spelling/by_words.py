@@ -24,6 +24,7 @@ _UNDIVIDED = -3.0  # the log share of names of two words that are typed as one
 _UNKNOWN_PLACE = 0.3  # most places are known, so a name that is spelt by sound is seldom one
 _SPLIT_MARGIN = 7.0
 _LEAST_TO_SPLIT = 3
+_PATRONYMIC_GAIN = 6.0
 
 Parts = Sequence[Part]
 
@@ -141,10 +142,26 @@ class Assembler:
         firsts = [engine.target.as_initial(text[0]) for text in ranking.texts]
         return ranking.rewritten(firsts) if firsts else part.typed
 
+    def _patronymic(self, parts: Parts) -> int | None:
+        """Where a full name has it: before the family name, or last."""
+        endings = self._engine.source.patronymic_endings
+        return next((at for at in range(1, len(parts)) if parts[at].text.endswith(endings)), None)
+
+    def _as_patronymic(self, ranking: Ranking) -> Ranking:
+        """Петрович may be the surname Petrović, but as a patronymic it is Petrovich."""
+        for ending in self._engine.target.patronymic_endings:
+            if any(fits := [text.endswith(ending) for text in ranking.texts]):
+                scores = np.add(ranking.scores, np.multiply(fits, _PATRONYMIC_GAIN)).tolist()
+                return mixture([(0.0, ranking._replace(scores=scores))])
+        return ranking
+
     def _piece(self, parts: Parts, at: int, joint: str | None) -> Ranking | str:
         part, writer = parts[at], self._engine.writer
         if part.kind is Kind.WORD:
-            return self._words[part.text] if self._words[part.text].texts else part.typed
+            ranking = self._words[part.text]
+            if len(parts) > 4 and at == self._patronymic(parts):
+                ranking = self._as_patronymic(ranking)
+            return ranking if ranking.texts else part.typed
         if part.kind is Kind.INITIAL:
             return self._initial(part)
         if part.kind is Kind.NUMERAL:

@@ -37,7 +37,7 @@ class Latin(Script):
         "ben ul ud ould binti of the and jr sr".split()
     )
     bound_words = ("eddin", "eddine", "uddin", "eldin", "allah", "ullah", "zadeh")
-    patronymic_endings = ("vich", "vych", "vitch", "vna", "ichna")
+    patronymic_endings = ("vich", "vna", "ichna", "yich", "vych", "vitch")
     elided = "ODL"
     contraction = r"(?i:(?<=n)'t|'(?:re|ve|ll|m|d)|(?:(?<=\bit)|(?<=\bhe)|(?<=\bshe)|(?<=hat))'s)"
     possessive = "'s"

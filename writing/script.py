@@ -68,7 +68,7 @@ class Script:
     titles_follow = False
     honorifics: frozenset[str] = frozenset()  # ranks and links that a record may have or lack
     bound_words: tuple[str, ...] = ()  # they end a compound name, with or without a space
-    patronymic_endings: tuple[str, ...] = ()
+    patronymic_endings: tuple[str, ...] = ()  # the usual spellings first
     place_endings: tuple[str, ...] = ()  # words such as "city", which English leaves out
     informal: Mapping[str, str] = {}  # letters that casual writing does not tell apart
     neighbours: Mapping[str, str] = {}  # other languages' letters that anyascii reads badly
