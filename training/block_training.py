@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE
@@ -91,11 +91,26 @@ class BlockCounter:
                 blocks[source] = kept
         return blocks, totals
 
+    def _masses(self) -> list[float]:
+        """For each linked word. A list of counted words has the root of its count as a vote.
+
+        Such counts are not independent: one robot's label can reach hundreds of namesakes.
+        """
+        words = self._corpus.words
+        counted = [self._compact and word.listed.pair.kind == ANY_KIND for word in words]
+        totals: dict[str, float] = defaultdict(float)
+        for word in compress(words, counted):
+            totals[word.source] += word.listed.pair.mass
+        return [
+            word.listed.pair.mass * (min(_LEAST_USES / totals[word.source], 1) ** 0.5 if own else 1)
+            for word, own in zip(words, counted, strict=True)
+        ]
+
     def words(self) -> tuple[Blocks, dict[str, float]]:
         """The blocks of words and phrases, and each source's uses."""
         corpus, uses, joined = self._corpus, [], Counter[tuple[str, int]]()
-        for word in corpus.words:
-            listed, mass, text = word.listed, word.listed.pair.mass, word.target
+        for word, mass in zip(corpus.words, self._masses(), strict=True):
+            listed, text = word.listed, word.target
             if listed.pair.kind == PLACE and len(listed.links) == 1:
                 continue  # Paris Hilton is not 巴黎
             if " " in word.source:
