@@ -83,6 +83,7 @@ def _kind(character: str) -> str:
 
 
 _KINDS = CharacterMap(_kind)
+_APOSTROPHES = CharacterMap(lambda mark: "'" if plain(f"a{mark}a") == "a'a" else mark)
 
 
 class PairReader:
@@ -97,12 +98,16 @@ class PairReader:
         self._grammar = grammar_of(target)
 
     def _tokens(self, listed: str) -> list[Token]:
-        bare = self._grammar.stripped(listed)[1]
+        same_places = listed.translate(_APOSTROPHES)
+        bare = self._grammar.stripped(same_places)[1]
         if bare == listed and listed.isalpha() and not self._affix.match(listed):
             return [Token(0, len(listed), "", listed)]
-        position = max(listed.find(bare), 0)
+        position = max(same_places.find(bare), 0)
         kinds, tokens = listed[: position + len(bare)].translate(_KINDS), list[Token]()
         while word := _WORD.search(kinds, position):
+            if inner := self._grammar.numeral_at(same_places, word.start()):
+                position = inner[1]
+                continue
             mark, stem = "", word
             if (affix := self._affix.match(listed, word.start())) and (
                 rest := _WORD.match(kinds, affix.end())

@@ -19,6 +19,7 @@ _LEAST_TO_TELL_ORDER = 50
 _SCORED_AT_ONCE = 20_000
 # Log odds that two texts are one name.
 _SURE, _LIKELY, _POSSIBLE = 2.0, 0.5, -7.0
+_JOIN_COST = 4.0  # or a short word with no counterpart clings to its neighbour: "of Scotland"
 
 Texts = tuple[str, str]
 
@@ -87,11 +88,16 @@ def _scorer(
     return PairScorer(model) if model else None
 
 
+def _join_cost(pair: ListedPair, link: Link) -> float:
+    joins = sum(side.stop - side.start for side in link) > 2
+    return _JOIN_COST * (joins and link != _whole(pair))
+
+
 def _chosen(pair: ListedPair, scored: Sequence[tuple[float, Link]]) -> list[Link]:
     """The best links first; then a last word on each side, unless the two are far apart."""
     words, tokens = set(range(len(pair.words))), set(range(len(pair.tokens)))
     links: list[Link] = []
-    for score, link in sorted(scored, key=lambda item: -item[0]):
+    for score, link in sorted(scored, key=lambda item: _join_cost(pair, item[1]) - item[0]):
         sources, targets = (set(range(side.start, side.stop)) for side in link)
         last = sources == words and targets == tokens and (links or pair.pair.kind == PLACE)
         if sources <= words and targets <= tokens and score > (_POSSIBLE if last else _LIKELY):

@@ -38,6 +38,8 @@ class Grammar:
             re.IGNORECASE,
         )
         self._numeral = re.compile(rf"(?<=\S[^\s\d]){gap}({self._any_of(list(numerals))})$")
+        longest_first = self._any_of(sorted(numerals, key=len, reverse=True))
+        self._inner_numeral = re.compile(rf"(?<=\w )({longest_first})(?= )")
 
     def _any_of(self, forms: list[str]) -> str:
         def either(letter: str) -> str:
@@ -45,6 +47,11 @@ class Grammar:
             return f"[{letter}{plain_form}]" if plain_form else re.escape(letter)
 
         return "|".join("".join(map(either, form)) for form in forms) or "(?!)"
+
+    def numeral_at(self, text: str, position: int) -> tuple[int, int] | None:
+        """The value and the end of a regnal number that stands between two words."""
+        match = self._inner_numeral.match(text, position)
+        return (self._values[outline(match[1])], match.end()) if match else None
 
     def stripped(self, text: str) -> tuple[str, str, int]:
         """A name's title in English, the name itself, and its regnal number or 0."""

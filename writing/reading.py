@@ -188,7 +188,10 @@ class NameReader:
         while token := _TOKENS.match(kinds, position):
             begin, position = token.span()
             piece, beside = text[begin:position], kinds[begin - 1 : begin] + kinds[position:][:1]
-            if token["word"]:
+            if begin and (numeral := self._grammar.numeral_at(text, begin)):
+                value, position = numeral
+                yield Part(Kind.NUMERAL, str(value))
+            elif token["word"]:
                 part, position = self._affixed(text, kinds, begin) or (
                     self._word(text, kinds, begin, position),
                     position,
