@@ -34,7 +34,7 @@ _PATIENCE = 4
 _LEVELS = 63
 
 
-class Network(nn.Module):
+class Network(nn.Module):  # type: ignore[misc, unused-ignore]  # PyTorch may be absent
     """The twin of `NeuralScorer`. Rare letters and pieces share vectors through their sounds."""
 
     def __init__(self, blocks: BlockTable, source: Alphabet, target: Alphabet) -> None:
