@@ -81,15 +81,17 @@ def _trained(data: Path, stages: Path, model: str) -> ModelFile:
         corpus = read_corpus(pairs, dev, recipe, Work())
         if not letters.is_file():
             train_letters(corpus, recipe, Work())[0].save(letters)
-        with_names(ModelFile.open(letters), corpus, recipe, Work()).save(whole)
+        # Blocks are kept where the search errs, so it must be the search that ships.
+        file = ModelFile.open(letters)
+        settings = {**file.manifest.settings, "beam": BEAMS.get(model, Beam.size)}
+        file = file.changed(replace(file.manifest, settings=settings))
+        with_names(file, corpus, recipe, Work()).save(whole)
     return ModelFile.open(whole)
 
 
 def build(data: Path, stages: Path, output: Path, model: str) -> None:
     """Write one model, with its sources and its scores under the present code."""
     start, file = time.monotonic(), _trained(data, stages, model)
-    settings = {**file.manifest.settings, "beam": BEAMS.get(model, Beam.size)}
-    file = file.changed(replace(file.manifest, settings=settings))
     about = {"sources": _sources(data, model), "test": _test_scores(data, model, file)}
     file = file.changed(replace(file.manifest, about=about))
     file.save(output / f"{model}.onoma")
