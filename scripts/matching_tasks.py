@@ -70,19 +70,23 @@ def people(data: Path) -> list[str]:
 
 
 def tasks(data: Path, part: str, most: int) -> Iterator[Task]:
-    """With at most `most` queries of "dev" or "test". The UK list is halved by a hash."""
+    """With at most `most` queries of "dev" or "test". Names in neither are shared by a hash."""
     others = people(data)
     for label, (file, script) in _SETS.items():
         pairs, distinct = list(rows(data / "matching" / f"{file}.tsv")), _Distinct()
         kept = [
             pair for pair in sorted(pairs, key=lambda pair: not pair[1]) if distinct.admit(pair[0])
         ]
-        dev = {pair.source for pair in whole_names(data, file.removeprefix("wikipedia-"), "dev")}
+        parts = {
+            pair.source: name
+            for name in ("dev", "test")
+            for pair in whole_names(data, file.removeprefix("wikipedia-"), name)
+        }
         right: dict[str, set[str]] = {}
         for latin, native in kept:
             own = main_script([native])
-            in_dev = zlib.crc32(latin.encode()) % 2 == 0 if script else latin in dev
-            if own and script in (None, own.name) and in_dev == (part == "dev"):
+            by_hash = "test" if zlib.crc32(latin.encode()) % 2 else "dev"
+            if own and script in (None, own.name) and parts.get(latin, by_hash) == part:
                 right.setdefault(native, set()).add(latin)
         known = [latin for latin, _ in kept]
         known += islice(filter(distinct.admit, others), LIST_SIZE - len(known))
