@@ -19,7 +19,7 @@ from onoma.writing.normalise import outline
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
-LAYOUT = 1
+LAYOUT = 2
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
 _TRIE_ARRAYS = ("symbols", "children", "words")
 
@@ -48,7 +48,7 @@ def _indexed_forms(parts: Parts) -> Iterable[tuple[str, Script]]:
     for at, part in enumerate(parts):
         if part.role is not Role.INITIAL or all(p.role is Role.INITIAL for p in parts):
             yield from ((form, part.script) for form in part.forms)
-        if part.glued and at:
+        if at and (part.glued or parts[at - 1].role is Role.PARTICLE):  # Le Pen may be one word
             yield parts[at - 1].forms[-1] + part.forms[-1], part.script
 
 

@@ -193,7 +193,7 @@ class ListSearch:
         """For each name, up to `n` entries, the best first."""
         queries, results = self.scorer.queries(names), []
         entries = self.candidates(queries, n + n // 2 + _SPARE_CANDIDATES)
-        most = n + 1 if len(self.index) > max(SHORT_LIST, n) else None
+        most = 2 * (n + 1) if len(self.index) > max(SHORT_LIST, n) else None
         for query, scored in zip(queries, self.scored(queries, entries, most), strict=True):
             found = []
             for entry, shares in sorted(scored, key=lambda item: (-total(item[1]), item[0]))[:n]:

@@ -149,6 +149,11 @@ def test_an_encoding_does_not_garble_the_other_file(toy_file, tmp_path):
     assert run(*command, given="Badá\n".encode("cp1252"))[0].startswith("Badá\tБада\t")
 
 
+def test_the_index_holds_a_particle_with_its_word():
+    known = [*(f"Jacques {latin}" for latin, _ in toy_pairs(400)), "Jacques Le Goff"]
+    assert onoma.Matcher(None, known).match("雅克·勒高夫")[0].name == "Jacques Le Goff"
+
+
 def test_a_long_list_is_indexed_once_and_jobs_change_nothing(toy_file, tmp_path):
     pairs = people(15_000)
     (tmp_path / "known").write_text("?\n" + "".join(f"{name}\n" for name, _ in pairs))
