@@ -16,7 +16,7 @@ from onoma.decoder.quantised import Quantised
 FIRST_WEIGHTS = {"neural_left": 0.2, "neural_right": 0.2}
 FEATURES = tuple(FIRST_WEIGHTS)
 _STAND_INS = dict(zip(FEATURES, ("context_left", "context_right"), strict=True))
-_MARGIN = 2.0  # the LSTM seldom lifts a candidate that trails the best by more
+_MARGIN = 1.0  # the LSTM seldom lifts a candidate that trails the best by more
 
 
 @dataclass(frozen=True)

@@ -102,12 +102,12 @@ def test_the_feature_can_be_turned_off():
 
 
 def test_only_contenders_are_scored_and_the_others_follow_the_context_networks():
-    columns = np.array([[-1, -2], [-2, -3], [-9, -9], [-1, -1], [-8, -7]], float)
+    columns = np.array([[-1, -2], [-1.5, -3], [-9, -9], [-1, -1], [-8, -7]], float)
     pool = Pool(offsets([3, 2]), list("abcde"), ("context_left", "context_right"), columns)
     rows = contenders(pool, columns[:, 0])
     assert rows.tolist() == [0, 1]
     found = completed(
         pool, rows, {"neural_left": np.array([-3, -1]), "neural_right": np.array([-1, -1])}
     )
-    assert found["neural_left"].tolist() == [-3, -1, -9.5, -1, -8]
+    assert found["neural_left"].tolist() == [-3, -1, -9.75, -1, -8]
     assert found["neural_right"].tolist() == [-1, -1, -7.5, -1, -7]
