@@ -60,9 +60,9 @@ def test_any_text_gets_an_answer_on_one_line(toy_model, text):
 def test_a_list_for_several_words_is_the_best_of_all_combinations(ar_en):
     model = ar_en.using(counts="none")
     sums = sorted(
-        (a.score + b.score for a in model.nbest("نجيب") for b in model.nbest("محفوظ")), reverse=True
+        (a.score + b.score for a in model.nbest("نجيب") for b in model.nbest("منصور")), reverse=True
     )
-    assert [c.score for c in model.nbest("نجيب محفوظ")] == pytest.approx(sums[:10], abs=1e-3)
+    assert [c.score for c in model.nbest("نجيب منصور")] == pytest.approx(sums[:10], abs=1e-3)
 
 
 def test_limits_are_refused(toy_model):
