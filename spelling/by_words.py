@@ -25,6 +25,7 @@ _UNKNOWN_PLACE = 0.3  # most places are known, so a name that is spelt by sound 
 _SPLIT_MARGIN = 7.0
 _LEAST_TO_SPLIT = 3
 _PATRONYMIC_GAIN = 6.0
+_FULL_NAME = 5  # parts: three words, and the gaps between them
 
 Parts = Sequence[Part]
 
@@ -159,7 +160,7 @@ class Assembler:
         part, writer = parts[at], self._engine.writer
         if part.kind is Kind.WORD:
             ranking = self._words[part.text]
-            if len(parts) > 4 and at == self._patronymic(parts):
+            if len(parts) >= _FULL_NAME and at == self._patronymic(parts):
                 ranking = self._as_patronymic(ranking)
             return ranking if ranking.texts else part.typed
         if part.kind is Kind.INITIAL:

@@ -1,7 +1,7 @@
 """Titles and regnal numbers, which are translated and never sounded out."""
 
 import re
-from functools import cache
+from functools import cache, cached_property
 
 from onoma.writing.normalise import outline, plain
 from onoma.writing.script import LARGEST_NUMERAL, Script
@@ -37,9 +37,12 @@ class Grammar:
             rf"(?<=\S)({titles})$" if script.titles_follow else rf"^({titles})(?: |(?<=\.))(?=\w)",
             re.IGNORECASE,
         )
-        self._numeral = re.compile(rf"(?<=\S[^\s\d]){gap}({self._any_of(list(numerals))})$")
-        longest_first = self._any_of(sorted(numerals, key=len, reverse=True))
-        self._inner_numeral = re.compile(rf"(?<=\w )({longest_first})(?= )")
+        self._numerals = self._any_of(sorted(numerals, key=len, reverse=True))
+        self._numeral = re.compile(rf"(?<=\S[^\s\d]){gap}({self._numerals})$")
+
+    @cached_property
+    def _inner_numeral(self) -> re.Pattern[str]:
+        return re.compile(rf"(?<=\w )({self._numerals})(?= )")
 
     def _any_of(self, forms: list[str]) -> str:
         def either(letter: str) -> str:
