@@ -15,6 +15,19 @@ cdef inline float_array(vector[float]& values):
     return np.array(<float[:values.size()]>values.data())
 
 
-cdef inline padded(items):
-    """`items` and one more, so that the address of its end can be taken even if it is empty."""
-    return np.append(items, np.zeros(1, items.dtype))
+cdef inline padded(items, int more=1):
+    """`items` and some zeros, so that the address of its end can be taken even if it is empty."""
+    return np.append(items, np.zeros(more, items.dtype))
+
+
+cdef inline aligned_zeros(shape, dtype):
+    """An array that starts a cache line, so that no vector of it lies across two."""
+    size = np.prod(shape) * np.dtype(dtype).itemsize
+    memory = np.zeros(size + 64, np.uint8)
+    return memory[-memory.ctypes.data % 64 :][:size].view(dtype).reshape(shape)
+
+
+cdef inline aligned(array):
+    copy = aligned_zeros(array.shape, array.dtype)
+    copy[...] = array
+    return copy

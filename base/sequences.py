@@ -63,6 +63,11 @@ class Sequences:
         """The sequences at `indices`, in that order."""
         return Sequences.slices(self.items, self.starts[indices], self.lengths[indices])
 
+    def joined(self, paths: "Sequences") -> "Sequences":
+        """For each path of indices, the sequences there end to end."""
+        parts = self.take(paths.items)
+        return Sequences(parts.items, parts.starts[paths.starts])
+
     def where(self, kept: Array) -> "Sequences":
         """The same sequences with only the items for which `kept` is true."""
         return Sequences(self.items[kept], offsets(kept)[self.starts])

@@ -1,6 +1,7 @@
 """The block table: relative frequencies and lexical weights, both ways."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -23,6 +24,11 @@ class BlockTable:
 
     def __len__(self) -> int:
         return len(self.source)
+
+    @cached_property
+    def pieces(self) -> tuple[Sequences, Ints]:
+        """The different targets, and the place of each block's among them."""
+        return self.target.distinct()
 
     def take(self, indices: Array) -> "BlockTable":
         """The blocks at `indices`."""

@@ -2,6 +2,8 @@ from collections.abc import Sequence
 
 from onoma.base.sequences import Array, Floats, Ints, Sequences
 from onoma.blocks.table import BlockTable
+from onoma.decoder.block_model import Beam, WordLists
+from onoma.decoder.context import ContextModel
 from onoma.decoder.ngram import NgramModel
 from onoma.writing.alphabet import Alphabet
 
@@ -11,7 +13,7 @@ class NgramScorer:
 
 def input_rows(source: Alphabet, target: Alphabet) -> list[int]: ...
 
-class ContextNetwork:
+class ContextLearner:
     def __init__(
         self,
         inputs: Floats,
@@ -32,9 +34,15 @@ class ContextNetwork:
         blind: float,
         dropout: float = ...,
     ) -> float: ...
+    def arrays(self) -> tuple[Floats, Floats, Floats]: ...
+
+class ContextNetwork:
+    def __init__(
+        self, model: ContextModel, blocks: BlockTable, source: Alphabet, target: Alphabet
+    ) -> None: ...
     def distributions(self, words: Sequences, floor: float) -> tuple[Sequences, Floats]: ...
 
-class Search:
+class SearchTables:
     columns: int
     def __init__(
         self,
@@ -46,15 +54,7 @@ class Search:
         streams: Sequence[tuple[NgramScorer, Sequences, bool]],
         networks: Sequence[ContextNetwork],
     ) -> None: ...
-    def run(
-        self,
-        words: Sequences,
-        weights: Floats,
-        beam: int,
-        breadth: int,
-        margin: float,
-        floor: float,
-        lists: Sequence[Array] = (),
-        listed_gain: float = 0,
-        level_weight: float = 0,
-    ) -> tuple[Ints, Sequences, Floats, Array]: ...
+
+def search_words(
+    tables: SearchTables, words: Sequences, weights: Floats, beam: Beam, lists: WordLists
+) -> tuple[Ints, Sequences, Sequences, Floats, Array]: ...

@@ -8,7 +8,7 @@ import numpy as np
 
 from onoma.base.sequences import Array, Ints, Sequences
 from onoma.blocks.table import BlockTable, distinct_blocks
-from onoma.decoder._kernel import NgramScorer, Search
+from onoma.decoder._kernel import ContextNetwork, NgramScorer, SearchTables, search_words
 from onoma.decoder.context import ContextModel
 from onoma.decoder.ngram import NgramModel
 from onoma.decoder.pool import Pool, weight_vector
@@ -42,12 +42,6 @@ def view_of(view: str, blocks: BlockTable, source: Alphabet, target: Alphabet) -
     raise ValueError(f"unknown view {view!r}")
 
 
-def joined(paths: Sequences, of_blocks: Sequences) -> Sequences:
-    """For each path of blocks, its blocks' sequences end to end."""
-    parts = of_blocks.take(paths.items)
-    return Sequences(parts.items, parts.starts[paths.starts])
-
-
 @dataclass(frozen=True)
 class BlockModel:
     """Everything that the beam search reads. `score_names` name the table's columns."""
@@ -66,6 +60,7 @@ class Beam:
     breadth: int = 10
     margin: float = 11.0
     floor: float = -8.5
+    listed_only: bool = False
 
     @classmethod
     def for_list(cls, n: int, least: int = 0) -> "Beam":
@@ -104,7 +99,7 @@ class BlockDecoder:
         blocks = model.blocks
         blocks.source.check(len(source))
         blocks.target.check(len(target))
-        self._source, self._target, self._pieces = source, target, blocks.target
+        self._source = source
         streams = [
             (
                 NgramScorer(stream.model),
@@ -113,17 +108,19 @@ class BlockDecoder:
             )
             for stream in model.streams
         ]
-        networks = [context.network(blocks, source, target) for context in model.contexts]
+        networks = [ContextNetwork(context, blocks, source, target) for context in model.contexts]
         automaton = word_automaton(target) if automaton is None else automaton
         keys = Sequences.of([list(map(ord, count_key(f"a{s}a")[1:-1])) for s in target.symbols])
-        self._search = Search(blocks, len(source), target.codes, keys, automaton, streams, networks)
+        self._tables = SearchTables(
+            blocks, len(source), target.codes, keys, automaton, streams, networks
+        )
         self.names = (
             *model.score_names,
             *(stream.name for stream in model.streams),
             *(CONTEXT_FEATURES if networks else ()),
             "segmentations",
         )
-        if len(self.names) != self._search.columns:
+        if len(self.names) != self._tables.columns:
             raise ValueError("the features do not match their names")
 
     def search(
@@ -134,14 +131,9 @@ class BlockDecoder:
         lists: WordLists = NO_LISTS,
     ) -> Found:
         """The candidates of each word."""
-        starts, paths, features, hashes = self._search.run(
-            self._source.encode(words),
-            weight_vector(self.names, {**UNUSED_FEATURES, **weights}),
-            beam.size,
-            beam.breadth,
-            beam.margin,
-            beam.floor,
-            *lists,
+        vector = weight_vector(self.names, {**UNUSED_FEATURES, **weights})
+        starts, paths, codes, features, hashes = search_words(
+            self._tables, self._source.encode(words), vector, beam, lists
         )
-        texts = self._target.decode(joined(paths, self._pieces))
+        texts = codes.items.tobytes().decode("utf-32-le", "replace").split("\n")[:-1]
         return Found(Pool(starts, texts, self.names, features), paths, hashes)

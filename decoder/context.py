@@ -7,7 +7,7 @@ import numpy as np
 from onoma.base.sequences import Array, Floats, Sequences
 from onoma.base.work import Work
 from onoma.blocks.table import BlockTable
-from onoma.decoder._kernel import ContextNetwork, input_rows
+from onoma.decoder._kernel import ContextLearner, input_rows
 from onoma.decoder.quantised import Quantised
 from onoma.writing.alphabet import Alphabet
 
@@ -17,17 +17,12 @@ _COMPACT_LEVELS, _COMPACT_STEP, _BIAS_STEP = 15, 0.11, 1 / 16
 
 @dataclass(frozen=True)
 class ContextModel:
-    """The parameters of a network with one hidden layer; `context.pxi` has its inputs."""
+    """The parameters of a network with one hidden layer; `context_inputs.pxi` has its inputs."""
 
     reverse: bool
     inputs: Quantised
     outputs: Quantised
     biases: Floats
-
-    def network(self, blocks: BlockTable, source: Alphabet, target: Alphabet) -> ContextNetwork:
-        """The compiled form."""
-        inputs, outputs = self.inputs.values(), self.outputs.values()
-        return ContextNetwork(inputs, outputs, self.biases, self.reverse, blocks, source, target)
 
 
 @dataclass(frozen=True)
@@ -56,11 +51,10 @@ def train_context(
     random = np.random.default_rng([seed, plan.reverse])
     shape = (input_rows(source, target)[-1], plan.width)
     inputs = random.standard_normal(shape, np.float32) * np.float32(0.05)
-    labels = int(blocks.target.distinct()[1].max()) + 1
+    labels = len(blocks.pieces[0])
     outputs = random.standard_normal((labels, plan.width), np.float32) * np.float32(0.05)
     biases = np.log(np.bincount(paths.items, minlength=len(blocks)) + 0.1).astype(np.float32)
-    # The network trains these three arrays in place.
-    network = ContextNetwork(inputs, outputs, biases, plan.reverse, blocks, source, target)
+    network = ContextLearner(inputs, outputs, biases, plan.reverse, blocks, source, target)
     words = paths.mapped(blocks.source.items)
     visits = np.repeat(np.arange(len(paths)), weights).astype(np.longlong)
     for epoch in range(plan.epochs):
@@ -69,6 +63,7 @@ def train_context(
             rate = _FIRST_RATE * (1 - (epoch + begin / len(order)) / plan.epochs)
             step_seed = int(random.integers(2**63))
             network.train(words, paths.items, order[begin:end], rate, step_seed, plan.blind)
+    inputs, outputs, biases = network.arrays()
     if not plan.compact:
         return ContextModel(plan.reverse, Quantised.of(inputs), Quantised.of(outputs), biases)
     first, second = (Quantised.of(m, _COMPACT_LEVELS, _COMPACT_STEP) for m in (inputs, outputs))

@@ -10,7 +10,7 @@ from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.segmentation import Segmentation, pieces_of
 from onoma.blocks.table import BlockTable, CountedBlocks, distinct_blocks
-from onoma.decoder.block_model import BlockModel, Stream, joined, view_of
+from onoma.decoder.block_model import BlockModel, Stream, view_of
 from onoma.decoder.context import ContextPlan, train_context
 from onoma.decoder.ngram import estimate
 from onoma.writing.alphabet import Alphabet
@@ -122,7 +122,7 @@ def default_model(
     def stream(name: str, view: str, order: int, reverse: bool = False) -> Stream:
         tokens = view_of(view, blocks, source, target)
         size = len(target) if view == "letters" else int(tokens.items.max()) + 1
-        words = joined(paths, tokens)
+        words = tokens.joined(paths)
         words = words.reversed() if reverse else words
         work.report(f"Counting n-grams: {name}", 1)
         most = _COMPACT_REVERSE_NGRAMS if reverse else _COMPACT_NGRAMS[view]

@@ -75,7 +75,7 @@ class NeuralScorer:
     """Scores paths of one-letter blocks. Raises ValueError if the arrays do not agree."""
 
     def __init__(self, model: NeuralModel, blocks: BlockTable, source_size: int) -> None:
-        distinct, self._labels = blocks.target.distinct()
+        distinct, self._labels = blocks.pieces
         self._first_block = np.searchsorted(blocks.source.items, np.arange(source_size + 1))
         letters, pieces = model.letters.values(), model.pieces.values()
         self._width = width = pieces.shape[1]

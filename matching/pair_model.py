@@ -13,7 +13,7 @@ from onoma.base.sequences import Array, Floats, Ints, Sequences, check_ids
 from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
 from onoma.blocks.table import BlockTable
-from onoma.decoder._kernel import NgramScorer
+from onoma.decoder._kernel import ContextNetwork, NgramScorer
 from onoma.decoder.context import ContextModel, ContextPlan, train_context
 from onoma.decoder.default_system import Paths, epochs_for
 from onoma.decoder.ngram import NgramModel, estimate
@@ -134,7 +134,7 @@ class PairScorer:
 
     def __init__(self, model: PairModel) -> None:
         self.model, blocks, code = model, model.blocks, model.spellings
-        self._network = model.network.network(blocks, model.names.alphabet, code.alphabet)
+        self._network = ContextNetwork(model.network, blocks, model.names.alphabet, code.alphabet)
         self._sounds = NgramScorer(model.sounds)
         self.log_prior(code.names([""])[0])
         check_ids(model.uses, 2**31, len(blocks))

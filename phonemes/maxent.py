@@ -14,7 +14,6 @@ from onoma.base.sequences import (
     offsets,
 )
 from onoma.base.work import Work
-from onoma.decoder.block_model import joined
 from onoma.decoder.tuning import minimise
 
 _OFFSETS = (0, -1, -2, 1, 2)  # templates 1 and 4 to 7 of Table 1
@@ -185,4 +184,4 @@ class MaxEntSearch:
         owners, slots = np.nonzero(np.isfinite(scores))
         chosen = paths[owners, slots]
         written = Sequences(chosen[chosen < units], offsets(lengths[owners]))
-        return owners, joined(written, self._model.units), scores[owners, slots]
+        return owners, self._model.units.joined(written), scores[owners, slots]

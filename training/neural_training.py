@@ -39,7 +39,7 @@ class Network(nn.Module):  # type: ignore[misc, unused-ignore]  # PyTorch may be
 
     def __init__(self, blocks: BlockTable, source: Alphabet, target: Alphabet) -> None:
         super().__init__()
-        distinct, labels = blocks.target.distinct()
+        distinct, labels = blocks.pieces
         self.labels = torch.tensor(labels).long()
         self.block_letters = torch.tensor(blocks.source.items).long()
         self.forbidden = torch.full((len(source), len(distinct)), -1e4)

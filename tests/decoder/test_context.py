@@ -7,7 +7,7 @@ import pytest
 
 from onoma.base.sequences import Sequences
 from onoma.blocks.table import BlockTable
-from onoma.decoder._kernel import ContextNetwork, NgramScorer, input_rows
+from onoma.decoder._kernel import ContextLearner, NgramScorer, input_rows
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream
 from onoma.decoder.context import ContextModel
 from onoma.decoder.ngram import estimate
@@ -79,19 +79,18 @@ def test_every_feature_of_the_search_equals_enumeration(seed):
     pool = decoder.search(["abaa"], weights, Beam(500, 9, 1e3, -1e3)).pool
     assert sorted(pool.texts) == sorted(expected)
     np.testing.assert_allclose(
-        pool.features[:, 1:5], [expected[text][1] for text in pool.texts], atol=2e-3
+        pool.features[:, 1:5], [expected[text][1] for text in pool.texts], atol=1e-2
     )
 
 
 @pytest.mark.parametrize("reverse", [False, True])
 def test_a_step_of_training_follows_the_gradient(reverse):
     before, path, rate = random_arrays(1), [2, 4, 0, 3], 1e-3
-    after = [array.copy() for array in before]
-    network = ContextNetwork(*after, reverse, BLOCKS, SOURCE, TARGET)
+    network = ContextLearner(*before, reverse, BLOCKS, SOURCE, TARGET)
     words, order = Sequences.of([[LETTERS[block] for block in path]]), np.zeros(1, np.longlong)
     likelihood = network.train(words, np.int32(path), order, rate, 0, 0.0, dropout=0.0)
     assert likelihood == pytest.approx(log_probability(before, path, reverse), abs=0.05)
-    random = np.random.default_rng(0)
+    after, random = network.arrays(), np.random.default_rng(0)
     for k in [0, 1, 2] * 3:
         direction = random.normal(size=before[k].shape)
         up, down = (

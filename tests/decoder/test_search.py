@@ -6,7 +6,7 @@ from toy import toy_pairs
 
 from onoma.base.sequences import Sequences, offsets
 from onoma.blocks.table import BlockTable, distinct_blocks
-from onoma.decoder._kernel import NgramScorer
+from onoma.decoder._kernel import ContextNetwork, NgramScorer
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream, WordLists
 from onoma.decoder.ngram import estimate
 from onoma.decoder.pool import Pool
@@ -90,7 +90,7 @@ def test_the_search_among_listed_words_finds_one_that_the_beam_drops(tmp_path):
 def test_the_context_network_gives_distributions_that_see_the_next_letter(toy_model):
     speller = engine_of(toy_model).file.part("speller", WordModel)
     blocks = speller.blocks.blocks
-    network = speller.blocks.contexts[0].network(blocks, speller.source, speller.target)
+    network = ContextNetwork(speller.blocks.contexts[0], blocks, speller.source, speller.target)
     choices, scores = network.distributions(speller.source.encode(["cima", "cama"]), -1e9)
     np.testing.assert_allclose(np.bincount(choices.owners, np.exp(scores)), 1, atol=1e-3)
     pieces = speller.target.decode(blocks.target)

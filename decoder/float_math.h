@@ -1,21 +1,9 @@
-/* The three vector loops of the context model. They are C because Cython has no vector types, and
-   cannot ask for one version per instruction set, chosen when the module loads.
-   Widths are multiples of 64. */
+/* The layers of a network that is being trained. Widths are multiples of 64. */
 #pragma once
-#include <stddef.h>
-#include <stdlib.h>
-
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define PER_CPU __attribute__((target_clones("avx512f", "fma", "default")))
-#else
-#define PER_CPU
-#endif
-
-typedef float Lanes __attribute__((vector_size(32), aligned(4), may_alias));
-enum { LANES = 8 };
+#include "lanes.h"
 
 /* out = start + the listed rows of table, cut off below at floor */
-PER_CPU static void add_rows(float *out, const float *start, const float *table, const int *rows,
+PER_CPU_FUSED static void add_rows(float *out, const float *start, const float *table, const int *rows,
                              int count, int width, float floor) {
     const Lanes floors = floor - (Lanes){0};
     for (int at = 0; at < width; at += 8 * LANES) {
@@ -30,7 +18,7 @@ PER_CPU static void add_rows(float *out, const float *start, const float *table,
 }
 
 /* out[r] = values . table[rows[r]] */
-PER_CPU static void dot_rows(float *out, const float *values, const float *table, const int *rows,
+PER_CPU_FUSED static void dot_rows(float *out, const float *values, const float *table, const int *rows,
                              int count, int width) {
     const Lanes *left = (const Lanes *)values;
     for (int r = 0; r < count; r++) {
@@ -48,6 +36,6 @@ PER_CPU static void dot_rows(float *out, const float *values, const float *table
 }
 
 /* out += scale * values */
-PER_CPU static void add_scaled(float *out, float scale, const float *values, int width) {
+PER_CPU_FUSED static void add_scaled(float *out, float scale, const float *values, int width) {
     for (int k = 0; k < width / LANES; k++) ((Lanes *)out)[k] += scale * ((const Lanes *)values)[k];
 }
