@@ -51,10 +51,6 @@ def extend_hashes(const uint64_t[::1] hashes, str ending):
     return result
 
 
-cdef extern from *:
-    void prefetch "__builtin_prefetch"(const void* address) nogil
-
-
 def find_sorted(const uint64_t[::1] table, const uint64_t[::1] hashes):
     """The first place in `table` that is not below each hash, or the last place.
 
@@ -64,15 +60,18 @@ def find_sorted(const uint64_t[::1] table, const uint64_t[::1] hashes):
     cdef Py_ssize_t[::1] places = result
     cdef Py_ssize_t k, low, high, step, size = table.shape[0]
     cdef uint64_t wanted
+    if not size:
+        return result
     with nogil:
-        for k in range(hashes.shape[0] if size else 0):
-            if k + 8 < hashes.shape[0]:
-                prefetch(&table[(hashes[k + 8] >> 32) * <uint64_t>size >> 32])
-            wanted, step = hashes[k], 8
-            low = <Py_ssize_t>((wanted >> 32) * <uint64_t>size >> 32)
-            for high in range(2):
-                low += <Py_ssize_t>((<double>wanted - <double>table[low]) * size / 2.0**64)
-                low = min(max(low, 0), size - 1)
+        for k in range(hashes.shape[0]):
+            places[k] = <Py_ssize_t>((hashes[k] >> 32) * <uint64_t>size >> 32)
+        # Each guess is mended in a loop with no branch, so that the reads wait for memory together.
+        for step in range(3):
+            for k in range(hashes.shape[0]):
+                low = <Py_ssize_t>(hashes[k] >> 32) - <Py_ssize_t>(table[places[k]] >> 32)
+                places[k] = min(max(places[k] + (low * size >> 32), 0), size - 1)
+        for k in range(hashes.shape[0]):
+            wanted, low, step = hashes[k], places[k], 1
             high = low
             while low >= 0 and table[low] >= wanted:
                 high, low, step = low, max(low - step, -1), 2 * step

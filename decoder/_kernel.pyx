@@ -3,7 +3,7 @@
 cimport cython
 from libc.float cimport FLT_MAX
 from libc.limits cimport SHRT_MAX, SHRT_MIN
-from libc.math cimport INFINITY, expf, logf
+from libc.math cimport INFINITY, exp, expf, log, logf
 
 from onoma.base.sequences import Sequences, check_ids, checked_floats
 
@@ -19,3 +19,4 @@ include "decoder/stacks.pxi"
 include "decoder/search_tables.pxi"
 include "decoder/search.pxi"
 include "decoder/candidates.pxi"
+include "decoder/pool.pxi"

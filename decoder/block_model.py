@@ -60,7 +60,6 @@ class Beam:
     breadth: int = 10
     margin: float = 11.0
     floor: float = -8.5
-    listed_only: bool = False
 
     @classmethod
     def for_list(cls, n: int, least: int = 0) -> "Beam":

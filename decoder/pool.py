@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from onoma.base.sequences import Array, Floats, Ints, offsets
+from onoma.decoder._kernel import log_sums, ranked_rows, weighted_sums
 
 _LARGEST_WEIGHT = 1e9
 
@@ -27,17 +28,17 @@ class Pool:
 
     def with_features(self, columns: Mapping[str, Array]) -> "Pool":
         """This pool with more features."""
-        features = np.column_stack([self.features, *columns.values()])
+        more = np.array(list(columns.values()), self.features.dtype)
+        features = np.hstack([self.features, more.reshape(len(columns), len(self.texts)).T])
         return replace(self, names=(*self.names, *columns), features=features)
 
     def scores(self, weights: Mapping[str, float]) -> Floats:
-        """The weighted sum of each row. No BLAS, whose rounding depends on the batch."""
-        scores: Floats = (self.features * weight_vector(self.names, weights)).sum(axis=1)
-        return scores
+        """The weighted sum of each row."""
+        return weighted_sums(self.features, weight_vector(self.names, weights))
 
     def ranking(self, scores: Floats) -> Array:
         """The rows, still grouped by word, with each word's best first."""
-        return np.lexsort((-scores, self.owners))
+        return ranked_rows(self.starts, np.asarray(scores, float))
 
     def best_texts(self, weights: Mapping[str, float]) -> list[str]:
         """Each word's best spelling, or an empty string if it has none."""
@@ -46,12 +47,7 @@ class Pool:
 
     def log_totals(self, scores: Floats) -> Floats:
         """For each word, the log of the sum of its exponentiated scores."""
-        owners, words = self.owners, len(self.starts) - 1
-        tops = np.full(words, -np.inf)
-        np.maximum.at(tops, owners, scores)
-        totals = np.bincount(owners, np.exp(scores - tops[owners]), words)
-        logs: Floats = tops + np.log(totals.clip(1e-300))
-        return logs
+        return log_sums(self.starts, np.asarray(scores, float))
 
 
 def joined_pools(pools: Sequence[Pool]) -> Pool:
@@ -63,7 +59,7 @@ def joined_pools(pools: Sequence[Pool]) -> Pool:
 
 def weight_vector(names: Sequence[str], weights: Mapping[str, float]) -> Floats:
     """`weights` in the order of `names`."""
-    return np.array([weights[name] for name in names])
+    return np.array([weights[name] for name in names], float)
 
 
 def check_weights(names: Sequence[str], weights: Mapping[str, float]) -> None:

@@ -58,7 +58,6 @@ cdef class Search:
     cdef const unsigned char* prefixes[MOST_LISTS]
     cdef uint64_t prefix_masks[MOST_LISTS]
     cdef int list_count
-    cdef bint listed_only
     cdef vector[Option] options
     cdef vector[int] option_starts
     cdef vector[short] bases
@@ -91,7 +90,6 @@ cdef class Search:
             self.prefixes[self.list_count] = &prefixes[0]
             self.prefix_masks[self.list_count] = prefixes.shape[0] - 1
             self.list_count += 1
-        self.listed_only = beam.listed_only
         if self.networks:
             self.forward_weight = self.weights[tables.context_column + 1]
         for k in range(tables.forward_streams):
@@ -238,8 +236,6 @@ cdef class Search:
             if new.looked_up:
                 new.future = self.future(new.looked_up)
             self.guesses[k] = new.bound + new.future + self.ngram_weight * new.context
-            if self.listed_only:
-                self.guesses[k] = self.guesses[k] if new.future else -INFINITY
         for k in range(count, in_lanes(count)):
             self.guesses[k] = -INFINITY
         self.proposal_count = count

@@ -65,6 +65,8 @@ def from_record(kind: Any, record: Any, get: Callable[[int], bytes]) -> Any:
         return float(record)
     if origin is float or type(record) is not origin:
         raise ValueError(f"expected {origin.__name__}, found {type(record).__name__}")
+    if origin is list and arguments == (str,) and set(map(type, record)) <= {str}:
+        return record  # these are the long lists
     if origin is list:
         return [from_record(arguments[0], item, get) for item in record]
     if origin is dict:

@@ -128,16 +128,18 @@ def candidates(
     """Each name's spellings by sound, any competitors of those, and the words' rankings."""
     rankings, words = _by_sound(engine, names, n)
     offers = dict(_own_offers(engine, names))
-    if engine.places:
-        listed = engine.places.find([name.text for name in names])
-        chances = by_words.shape_chances(engine, [names[at].parts for at in listed])
-        for (at, found), own in zip(listed.items(), chances, strict=True):
-            chance = by_words.place_chance(engine, own)
+    if engine.places and (listed := engine.places.find([name.text for name in names])):
+        shapes = by_words.shape_chances(engine, [names[at].parts for at in listed])
+        chances = [by_words.place_chance(engine, own) for own in shapes]
+        places = engine.places.offers(
+            list(listed.values()), [rankings[at] for at in listed], chances
+        )
+        for at, found in zip(listed, places, strict=True):
             forced = offers.get(at, []) if engine.options.own_names == "always" else []
             own_forms = {loose_form(text) for text, _ in forced}
             offers.setdefault(at, []).extend(
                 (text, {**row, "own_name": _CERTAIN} if loose_form(text) in own_forms else row)
-                for text, row in engine.places.offers(found, rankings[at], chance)
+                for text, row in found
             )
     return rankings, offers, words
 

@@ -1,7 +1,7 @@
 """Known places as candidates for a whole name, with the features that weigh them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from onoma.formats import place_index
@@ -78,17 +78,32 @@ class KnownPlaces:
         return found
 
     def offers(
-        self, listed: Sequence[Listed], spelt: Ranking, chance: float
+        self, listed: Sequence[Sequence[Listed]], spelt: Sequence[Ranking], chances: Sequence[float]
+    ) -> list[list[tuple[str, Features]]]:
+        """For each of some names, given its spellings by sound and the log chance of a place."""
+        index, prior = self._counts.index, self._counts.prior
+        texts = [name.text for some in listed for name in some]
+        logs = index.of_texts(texts).tolist() if index else [0.0] * len(texts)
+        frequencies = dict(zip(texts, logs, strict=True))
+        firsts = ["".join(ranking.texts[:1]) for ranking in spelt]
+        as_names = prior.of_texts(firsts).tolist() if prior else [0.0] * len(firsts)
+        return [
+            list(self._offers(frequencies, *row))
+            for row in zip(listed, spelt, chances, as_names, strict=True)
+        ]
+
+    def _offers(
+        self,
+        frequencies: Mapping[str, float],
+        listed: Sequence[Listed],
+        spelt: Ranking,
+        chance: float,
+        as_name: float,
     ) -> Iterator[tuple[str, Features]]:
-        """Each spelling once, given those by sound and the log chance of a place's name."""
         from rapidfuzz.distance import Indel
 
-        texts = list({name.text: None for name in listed})
         by_sound = list(map(loose_form, spelt.texts[:10]))
-        index, prior = self._counts.index, self._counts.prior
-        frequencies = index.of_texts(texts).tolist() if index else [0.0] * len(texts)
-        as_name = float(prior.of_texts(spelt.texts[:1]).sum()) if prior else 0.0
-        for text, frequency in zip(texts, frequencies, strict=True):
+        for text in {name.text: None for name in listed}:
             same, key = [name for name in listed if name.text == text], loose_form(text)
             likeness = (Indel.normalized_similarity(key, other) for other in by_sound[:_COMPARED])
             odds = self._target.script.language_odds(text)
@@ -101,7 +116,7 @@ class KnownPlaces:
                 math.log(max(name.population or _TOWN for name in same) / _TOWN),
                 max(likeness, default=1.0) - 1,
                 float(key in by_sound),
-                frequency,
+                frequencies[text],
                 chance,
                 language,
                 float(all(name.cut for name in same)),

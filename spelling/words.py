@@ -20,7 +20,7 @@ from onoma.writing.script import ARTICLE, SERVANT
 WORD_BLOCK = "word_block"
 _STEP = 28_000  # letters times the beam's size
 _LAST_RESORT = Beam(64, 64, 100.0, -100.0)
-_SECOND_TRY, _LEAST_SUPPORT, _SHORT = Beam.for_list(1, 40), 0.5, 4
+_SECOND_TRY, _LEAST_SUPPORT, _SHORT = Beam(32, 12, 12.0, -9.0), 0.2, 4
 _REMEMBERED = 20_000
 _SHORTEST_STEM = 2
 _ARTICLE_GAIN = 1.5  # al-Hadi is also right for those who write El Hadi, and Alhadi is not
@@ -28,8 +28,8 @@ _FUSED_COUNT = 0.3
 _MARGIN = 4.0  # how far one way to read a word may trail the other and still be spelt
 
 
-def _row(names: Sequence[str], table: Array, first: int, rank: int) -> Features:
-    return dict(zip(names, table[first + rank].tolist(), strict=True))
+def _row(names: Sequence[str], table: Array, order: Array, first: int, rank: int) -> Features:
+    return dict(zip(names, table[order[first + rank]].tolist(), strict=True))
 
 
 class WordRanker:
@@ -72,9 +72,9 @@ class WordRanker:
             if pool.texts
             else []
         )
-        features = pool.features[order]
+        row = partial(_row, pool.names, pool.features, order)
         for (a, b), gain in zip(pairwise(pool.starts.tolist()), support.tolist(), strict=True):
-            ranking = Ranking(texts[a:b], shares[a:b], partial(_row, pool.names, features, a), gain)
+            ranking = Ranking(texts[a:b], shares[a:b], partial(row, a), gain)
             yield ranking if len(set(ranking.texts)) == b - a else mixture([(0.0, ranking)])
 
     def _in_steps(self, words: Sequence[str], beam: Beam) -> Iterator[tuple[str, Ranking]]:

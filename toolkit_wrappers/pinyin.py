@@ -1,20 +1,15 @@
 """Mandarin readings, from pypinyin's dictionaries. Importing it takes longer than most runs."""
 
-import importlib.util
 import json
 import unicodedata
 from collections import Counter
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import BinaryIO
 
+from onoma.base.cache import cached_bytes, file_stamp, package_file
 
-@cache
-def _dictionary(name: str) -> dict[str, Any]:
-    spec = importlib.util.find_spec("pypinyin")
-    if not spec or not spec.origin:
-        raise ModuleNotFoundError("No module named 'pypinyin'")
-    return dict(json.loads(Path(spec.origin).with_name(f"{name}_dict.json").read_bytes()))
+_LAYOUT = 1
 
 
 @cache
@@ -23,19 +18,39 @@ def _toneless(syllable: str) -> str:
     return "".join(filter(str.isascii, letters))
 
 
+def _entry(key: str, value: str | list[list[str]]) -> tuple[str, str]:
+    """A character with all its readings, or a phrase with each character's first."""
+    if isinstance(value, str):
+        return chr(int(key)), " ".join(dict.fromkeys(map(_toneless, value.split(","))))
+    return key, " ".join(_toneless(choices[0]) for choices in value)
+
+
+@cache
+def _dictionary(name: str) -> dict[str, str]:
+    """Kept in the cache as lines of keys and syllables, which load ten times as fast as JSON."""
+    path = package_file("pypinyin", f"{name}_dict.json")
+
+    def write(file: BinaryIO, _: Path) -> None:
+        entries = json.loads(path.read_bytes()).items()
+        file.write("\n".join(line for entry in entries for line in _entry(*entry)).encode())
+
+    data = cached_bytes(f"pinyin {path}", f"{_LAYOUT} {file_stamp(path)}", write)
+    lines = data.tobytes().decode().split("\n")
+    return dict(zip(lines[::2], lines[1::2], strict=True))
+
+
 @cache
 def readings(character: str) -> tuple[str, ...]:
     """Every toneless reading of a character, pypinyin's default first; ü is written v."""
-    listed = _dictionary("pinyin").get(str(ord(character)), "") if len(character) == 1 else ""
-    return tuple(dict.fromkeys(map(_toneless, filter(None, listed.split(",")))))
+    return tuple(_dictionary("pinyin").get(character, "").split())
 
 
 @cache
 def _uses_in_phrases() -> Counter[tuple[str, str]]:
     return Counter(
-        (character, _toneless(choices[0]))
-        for phrase, syllables in _dictionary("phrases").items()
-        for character, choices in zip(phrase, syllables, strict=False)
+        use
+        for phrase in _dictionary("phrases")
+        for use in zip(phrase, read_phrase(phrase), strict=False)
     )
 
 
@@ -47,4 +62,4 @@ def reading_uses(character: str) -> dict[str, int]:
 
 def read_phrase(word: str) -> list[str]:
     """The toneless syllables of a word in the dictionary of phrases; none for any other."""
-    return [_toneless(choices[0]) for choices in _dictionary("phrases").get(word, [])]
+    return _dictionary("phrases").get(word, "").split()

@@ -78,7 +78,7 @@ def main() -> None:
     # --jobs decides how many cores are used, and starting BLAS's own threads takes time.
     for library in "OPENBLAS", "OMP", "MKL":
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
     logging.basicConfig(format="onoma: %(message)s")
     logging.getLogger("onoma").setLevel(logging.INFO)
     warnings.showwarning = _show_warning
