@@ -11,6 +11,7 @@ cdef class Candidates:
     cdef vector[uint64_t] keys
     # Of the present word: each row's options from the last to the first, and how many.
     cdef vector[int] paths, path_sizes
+    cdef vector[History] histories
 
     def __init__(self, Search search not None):
         self.search, self.tables = search, search.tables
@@ -66,20 +67,20 @@ cdef class Candidates:
             features[row * self.tables.columns + stream.column] = walks[row].score
 
     cdef void add_backward_network(self, int count, float* features) noexcept nogil:
-        cdef History* histories = self.search.histories.data()
         cdef int row, step, option, choice, length = self.search.length
-        for row in range(count):
-            histories[row] = no_history()
+        self.histories.assign(count, no_history())
         for step in range(length):
-            self.search.score_contexts(self.tables.backward, length - 1 - step, count if step else 1)
+            for row in range(count):
+                self.search.histories[row] = self.histories[row]
+            self.search.score_contexts(self.tables.backward, length - 1 - step, count)
             for row in range(count):
                 option = self.paths[row * length + step]
                 choice = option - self.search.option_starts[length - 1 - step]
                 features[row * self.tables.columns + self.tables.context_column + 2] += (
-                    self.search.contexts[choice * self.search.stride + (row if step else 0)]
+                    self.search.contexts[choice * self.search.stride + row]
                 )
-                histories[row] = self.tables.backward.after(
-                    histories[row], self.tables.backward.labels[self.search.options[option].block]
+                self.histories[row] = self.tables.backward.after(
+                    self.histories[row], self.tables.backward.labels[self.search.options[option].block]
                 )
 
     cdef void add_word(self, const int* word, int length) noexcept nogil:

@@ -32,6 +32,10 @@ cdef inline History no_history() noexcept nogil:
     return History(0, SIZES + 1)
 
 
+cdef inline bint same_history(History a, History b) noexcept nogil:
+    return (a.letters == b.letters) & (a.sizes == b.sizes)
+
+
 def input_rows(source, target):
     """Where each group of inputs starts in the table, and the table's length."""
     source_sounds, target_sounds = len(source.sound_names) + 1, len(target.sound_names) + 1

@@ -67,7 +67,7 @@ cdef class Search:
     # Two matrices, with a row for each option of a position and a column for each live hypothesis.
     cdef vector[float] contexts, ceilings
     cdef int stride
-    cdef vector[int] live, places, order
+    cdef vector[int] live, columns, places, order
     cdef vector[float] of_rows, of_columns, scores
     cdef vector[Proposal] proposals
     cdef vector[float] guesses  # each one's rank if the n-gram models agree with the network
@@ -99,6 +99,7 @@ cdef class Search:
             self.hidden = aligned_zeros((self.counting.size(), WIDEST), np.int16)
         make_room(&self.histories, self.stacks.beam)
         make_room(&self.live, self.stacks.beam)
+        make_room(&self.columns, self.stacks.beam)
         make_room(&self.of_columns, self.stacks.beam)
         make_room(&self.walks, MOST_STREAMS * max(self.stacks.beam, EXTENSIONS))
 
@@ -157,23 +158,41 @@ cdef class Search:
     cdef inline short* base(self, int position, int network) noexcept nogil:
         return &self.bases[(NETWORKS * position + network) * WIDEST]
 
+    cdef int merge_histories(self, int count) noexcept nogil:
+        """Keep one of each of the first `count` histories, and note each one's place in `columns`."""
+        cdef History* histories = self.histories.data()
+        cdef int k, other, column, distinct = 0
+        for k in range(count):
+            column = distinct
+            histories[distinct] = histories[k]
+            for other in range(distinct):
+                column = other if same_history(histories[other], histories[k]) else column
+            self.columns[k] = column
+            distinct += column == distinct
+        return distinct
+
     cdef void score_contexts(self, ContextNetwork network, int position, int count) noexcept nogil:
         """Fill `contexts`: the log probability of each option after the first `count` histories."""
-        cdef int k, block, first = self.option_starts[position]
+        cdef int k, column, block, first = self.option_starts[position]
         cdef int options = self.option_starts[position + 1] - first
         cdef const short* base = self.base(position, network is self.tables.backward)
         cdef short* hidden = &self.hidden[0, 0]
+        cdef int distinct = self.merge_histories(count), stride = in_lanes(distinct)
         self.stride = in_lanes(count)
         make_room(&self.contexts, options * self.stride)
+        make_room(&self.scores, options * stride)
         make_room(&self.of_rows, options)
-        for k in range(count):
+        for k in range(distinct):
             network.activate(base, &self.histories[k], hidden + k * network.width)
         for k in range(options):
             block = self.options[first + k].block
             self.of_rows[k] = network.biases[block]
-            dot_short_rows(&self.contexts[k * self.stride], &network.outputs[network.labels[block], 0],
-                           hidden, self.counting.data(), count, network.width, network.unit)
-        log_softmax_columns(self.contexts.data(), self.of_rows.data(), options, self.stride)
+            dot_short_rows(&self.scores[k * stride], &network.outputs[network.labels[block], 0],
+                           hidden, self.counting.data(), distinct, network.width, network.unit)
+        log_softmax_columns(self.scores.data(), self.of_rows.data(), options, stride)
+        for k in range(options):
+            for column in range(count):
+                self.contexts[k * self.stride + column] = self.scores[k * stride + self.columns[column]]
 
     cdef int score_pairs(self, int stack) noexcept nogil:
         """Fill `ceilings` with the highest guess for each option after each live hypothesis."""
