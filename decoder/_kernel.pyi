@@ -23,6 +23,8 @@ class ContextLearner:
         blocks: BlockTable,
         source: Alphabet,
         target: Alphabet,
+        rare: Array,
+        stride: int,
     ) -> None: ...
     def train(
         self,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.base.sequences import Array, Floats, Sequences
+from onoma.base.sequences import Array, Floats, Sequences, best_of_each
 from onoma.base.work import Work
 from onoma.blocks.table import BlockTable
 from onoma.decoder._kernel import ContextLearner, input_rows
@@ -12,6 +12,7 @@ from onoma.decoder.quantised import Quantised
 from onoma.writing.alphabet import Alphabet
 
 _FIRST_RATE = 0.03
+_COMMON_BLOCKS, _STRIDE = 32, 8
 _COMPACT_LEVELS, _COMPACT_STEP, _BIAS_STEP = 15, 0.11, 1 / 16
 
 
@@ -37,6 +38,13 @@ class ContextPlan:
     compact: bool = False  # the stored weights are rounded further
 
 
+def _rare(blocks: BlockTable, uses: Array) -> Array:
+    """Whether each block is outside the commonest of its letter."""
+    rare = np.ones(len(blocks), bool)
+    rare[best_of_each(blocks.source.items, uses, _COMMON_BLOCKS)] = False
+    return rare
+
+
 def train_context(
     plan: ContextPlan,
     paths: Sequences,
@@ -53,8 +61,11 @@ def train_context(
     inputs = random.standard_normal(shape, np.float32) * np.float32(0.05)
     labels = len(blocks.pieces[0])
     outputs = random.standard_normal((labels, plan.width), np.float32) * np.float32(0.05)
-    biases = np.log(np.bincount(paths.items, minlength=len(blocks)) + 0.1).astype(np.float32)
-    network = ContextLearner(inputs, outputs, biases, plan.reverse, blocks, source, target)
+    uses = np.bincount(paths.items, minlength=len(blocks))
+    biases, rare = np.log(uses + 0.1).astype(np.float32), _rare(blocks, uses)
+    network = ContextLearner(
+        inputs, outputs, biases, plan.reverse, blocks, source, target, rare, _STRIDE
+    )
     words = paths.mapped(blocks.source.items)
     visits = np.repeat(np.arange(len(paths)), weights).astype(np.longlong)
     for epoch in range(plan.epochs):

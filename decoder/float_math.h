@@ -35,7 +35,34 @@ PER_CPU_FUSED static void dot_rows(float *out, const float *values, const float 
     }
 }
 
-/* out += scale * values */
-PER_CPU_FUSED static void add_scaled(float *out, float scale, const float *values, int width) {
-    for (int k = 0; k < width / LANES; k++) ((Lanes *)out)[k] += scale * ((const Lanes *)values)[k];
+/* Zeroes the values whose byte of `chance` is below `threshold`, and scales the others. */
+PER_CPU_FUSED static void drop_units(float *values, const uint8_t *chance, int threshold, float scale,
+                                     int width) {
+    /* A sign bit, because a comparison would be compiled as a branch. */
+    for (int k = 0; k < width; k++) values[k] *= scale * (float)(((chance[k] - threshold) >> 31) + 1);
+}
+
+/* Back-propagation: the listed rows of `outputs` move by their errors times `hidden`, and those of
+   `inputs` by `scale` times the errors that reach the active hidden units. */
+PER_CPU_FUSED static void descend(float *outputs, const int *output_rows, const float *errors,
+                                  int output_count, const float *hidden, float scale, float *inputs,
+                                  const int *input_rows, int input_count, int width) {
+    for (int at = 0; at < width; at += 4 * LANES) {
+        Lanes units[4], gradient[4] = {};
+        for (int k = 0; k < 4; k++) units[k] = ((const Lanes *)(hidden + at))[k];
+        for (int r = 0; r < output_count; r++) {
+            Lanes *row = (Lanes *)(outputs + (size_t)output_rows[r] * width + at);
+            const float error = errors[r];
+            for (int k = 0; k < 4; k++) {
+                gradient[k] += error * row[k];
+                row[k] += error * units[k];
+            }
+        }
+        for (int k = 0; k < 4; k++)
+            gradient[k] = (Lanes)((IntLanes)(gradient[k] * scale) & (units[k] > 0));
+        for (int r = 0; r < input_count; r++) {
+            Lanes *row = (Lanes *)(inputs + (size_t)input_rows[r] * width + at);
+            for (int k = 0; k < 4; k++) row[k] += gradient[k];
+        }
+    }
 }

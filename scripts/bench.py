@@ -19,6 +19,8 @@ from processes import ONOMA, Cost, measure
 from whole_names import whole_names
 
 PEER = "Phonetisaurus"
+# With the default budget, a slow machine would train another model than a fast one.
+_NEURAL = ["--neural", "--neural-seconds", "7200"]
 Lists = dict[str, list[str]]
 
 
@@ -82,7 +84,7 @@ def run_task(
 
     def ours(system: str) -> list[Result]:
         model = work / f"{task}-{system}.onoma"
-        choice = ["--neural"] if system == "neural" else ["--system", system]
+        choice = _NEURAL if system == "neural" else ["--system", system]
         command = [
             *ONOMA,
             "train",

@@ -86,7 +86,7 @@ def test_every_feature_of_the_search_equals_enumeration(seed):
 @pytest.mark.parametrize("reverse", [False, True])
 def test_a_step_of_training_follows_the_gradient(reverse):
     before, path, rate = random_arrays(1), [2, 4, 0, 3], 1e-3
-    network = ContextLearner(*before, reverse, BLOCKS, SOURCE, TARGET)
+    network = ContextLearner(*before, reverse, BLOCKS, SOURCE, TARGET, np.zeros(5, bool), 1)
     words, order = Sequences.of([[LETTERS[block] for block in path]]), np.zeros(1, np.longlong)
     likelihood = network.train(words, np.int32(path), order, rate, 0, 0.0, dropout=0.0)
     assert likelihood == pytest.approx(log_probability(before, path, reverse), abs=0.05)
@@ -101,3 +101,25 @@ def test_a_step_of_training_follows_the_gradient(reverse):
         )
         moved = ((after[k] - before[k]) * direction).sum() / rate
         assert moved == pytest.approx((up - down) / 2e-6, rel=0.05, abs=0.1)
+
+
+@pytest.mark.parametrize("block", [0, 1, 2])
+def test_sampling_rare_blocks_gives_the_softmax_its_total_on_average(block):
+    arrays, rare = random_arrays(2), np.array([True, False, True, False, False])
+    network = ContextLearner(*arrays, False, BLOCKS, SOURCE, TARGET, rare, 2)
+    step = Sequences.of([[0]]), np.int32([block]), np.zeros(1, np.longlong), 0.0
+    totals = {round(np.exp(-network.train(*step, seed, 0.0, dropout=0.0)), 5) for seed in range(20)}
+    assert len(totals) == 2
+    assert sum(totals) / 2 == pytest.approx(np.exp(-log_probability(arrays, [block])), rel=1e-3)
+
+
+def test_dropout_leaves_its_share_of_the_active_units_untrained():
+    inputs, outputs, biases = random_arrays(3)
+    step, still = (Sequences.of([[0]]), np.int32([1]), np.zeros(1, np.longlong), 0.1), []
+    for seed in range(50):
+        network = ContextLearner(
+            abs(inputs), outputs, biases, False, BLOCKS, SOURCE, TARGET, np.zeros(5, bool), 1
+        )
+        network.train(*step, seed, 0.0, dropout=0.25)
+        still.append(network.arrays()[1][1] == outputs[1])
+    assert np.mean(still) == pytest.approx(0.25, abs=0.03)
