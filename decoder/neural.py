@@ -1,4 +1,4 @@
-"""The neural feature, in NumPy: an LSTM reads the name once, and two more score each candidate.
+"""The neural feature: an LSTM reads the name once, and two more score each candidate.
 
 The two write the candidate's blocks from left to right and from right to left. Candidates that
 start, or end, alike share those steps.
@@ -10,6 +10,7 @@ import numpy as np
 
 from onoma.base.sequences import Array, Floats, Sequences, checked_floats
 from onoma.blocks.table import BlockTable
+from onoma.decoder._kernel import lstm_step
 from onoma.decoder.pool import Pool
 from onoma.decoder.quantised import Quantised
 
@@ -50,25 +51,14 @@ class NeuralModel:
 
 class _Cell:
     def __init__(self, lstm: Lstm, inputs: int, width: int) -> None:
-        # sigmoid(x) = (1 + tanh(x / 2)) / 2, so one tanh serves all four gates.
-        halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), width)
-        self.inputs = checked_floats(lstm.input_weights.values(), 4 * width, inputs).T * halves
-        self.states = checked_floats(lstm.state_weights.values(), 4 * width, width).T * halves
-        self.bias = checked_floats(lstm.bias, 4 * width) * halves
-
-    @staticmethod
-    def step(gates: Array, memory: Array | float) -> tuple[Array, Array]:
-        np.tanh(gates, out=gates)
-        enter, keep, fresh, show = np.split(gates, 4, axis=1)
-        memory = (keep + 1) * memory
-        memory += (enter + 1) * fresh
-        memory *= 0.5
-        return (show + 1) * np.tanh(memory) * 0.5, memory
+        self.inputs = checked_floats(lstm.input_weights.values(), 4 * width, inputs).T.copy()
+        self.states = checked_floats(lstm.state_weights.values(), 4 * width, width).T.copy()
+        self.bias = checked_floats(lstm.bias, 4 * width)[None]
 
 
 def _positions(words: Sequences, rows: Array, step: int, reverse: bool) -> Array:
     positions: Array = words.starts[rows + 1] - 1 - step if reverse else words.starts[rows] + step
-    return positions
+    return positions.astype(np.intp)
 
 
 class NeuralScorer:
@@ -79,6 +69,7 @@ class NeuralScorer:
         self._first_block = np.searchsorted(blocks.source.items, np.arange(source_size + 1))
         letters, pieces = model.letters.values(), model.pieces.values()
         self._width = width = pieces.shape[1]
+        self._start: Floats = np.zeros((1, width), np.float32)
         self._letters = checked_floats(letters, source_size, letters.shape[1])
         self._pieces = checked_floats(pieces, len(distinct) + 1, width)
         self._piece_biases = checked_floats(model.piece_biases, len(distinct))
@@ -101,19 +92,24 @@ class NeuralScorer:
         """What the reader makes of every letter."""
         order = np.argsort(-words.lengths, kind="stable")
         counts = [int((words.lengths > step).sum()) for step in range(words.lengths.max())]
-        values = self._letters[words.items]
+        values, rows = self._letters, words.items.astype(np.intp)
+        own, zeros = np.arange(len(order)), np.zeros(len(order), np.intp)
         for layer in range(0, len(self._readers), 2):
-            read = np.empty((len(values), 2, self._width), np.float32)
+            read = np.empty((len(rows), 2, self._width), np.float32)
             for reverse, cell in enumerate(self._readers[layer : layer + 2]):
-                gates = values @ cell.inputs + cell.bias
-                state = memory = np.zeros((len(order), self._width), np.float32)
+                gates = values @ cell.inputs
+                state = memory = self._start
                 for step, count in enumerate(counts):
                     at = _positions(words, order[:count], step, bool(reverse))
-                    state, memory = cell.step(
-                        gates[at] + state[:count] @ cell.states, memory[:count]
+                    recurrent, parents = (
+                        state[:count] @ cell.states,
+                        (own if step else zeros)[:count],
+                    )
+                    state, memory = lstm_step(
+                        memory, recurrent, parents, gates, rows[at], cell.bias, zeros
                     )
                     read[at, reverse] = state
-            values = read.reshape(len(values), -1)
+            values, rows = read.reshape(len(rows), -1), np.arange(len(rows))
         return values
 
     def _log_totals(self, outputs: Array, letters: Array) -> Array:
@@ -133,14 +129,14 @@ class NeuralScorer:
     ) -> Array:
         cell, output_weights, output_bias = self._writers[reverse]
         width, radix = self._width, len(self._pieces)
-        letter_gates = read @ cell.inputs[: 2 * width] + cell.bias
+        letter_gates = read @ cell.inputs[: 2 * width]
         letter_outputs = read @ output_weights[width:] + output_bias
         labels = self._labels[paths.items]
         used, place = np.unique(np.append(labels, radix - 1), return_inverse=True)
-        piece_gates = self._pieces[used] @ cell.inputs[2 * width :]
+        piece_gates = self._pieces[used] @ cell.inputs[2 * width :] + cell.bias
         # A node is a word with the pieces written so far.
         rows, node, last = np.arange(len(paths)), owners, np.full(len(paths), place[-1])
-        state = memory = np.zeros((len(words), width), np.float32)
+        state = memory = self._start
         node_of = np.empty(len(labels), np.int64)
         outputs, letters, seen = [], [], 0
         for step in range(paths.lengths.max()):
@@ -148,10 +144,11 @@ class NeuralScorer:
             rows, node, last = rows[going], node[going], last[going]
             _, first, new = np.unique(node * radix + last, return_index=True, return_inverse=True)
             at = _positions(words, owners[rows[first]], step, reverse)
-            gates = (state @ cell.states)[node[first]]
-            gates += letter_gates[at]
-            gates += piece_gates[last[first]]
-            state, memory = cell.step(gates, memory[node[first]])
+            live, parents = np.unique(node[first] * (step > 0), return_inverse=True)
+            recurrent = state[live] @ cell.states
+            state, memory = lstm_step(
+                memory[live], recurrent, parents, letter_gates, at, piece_gates, last[first]
+            )
             outputs.append(np.tanh(state @ output_weights[:width] + letter_outputs[at]))
             letters.append(words.items[at])
             written = _positions(paths, rows, step, reverse)
