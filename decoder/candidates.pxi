@@ -11,7 +11,6 @@ cdef class Candidates:
     cdef vector[uint64_t] keys
     # Of the present word: each row's options from the last to the first, and how many.
     cdef vector[int] paths, path_sizes
-    cdef vector[History] histories
 
     def __init__(self, Search search not None):
         self.search, self.tables = search, search.tables
@@ -67,11 +66,11 @@ cdef class Candidates:
             features[row * self.tables.columns + stream.column] = walks[row].score
 
     cdef void add_backward_network(self, int count, float* features) noexcept nogil:
+        cdef History* histories = self.search.histories.data()
         cdef int row, step, option, choice, length = self.search.length
-        self.histories.assign(count, no_history())
+        for row in range(count):
+            histories[row] = no_history()
         for step in range(length):
-            for row in range(count):
-                self.search.histories[row] = self.histories[row]
             self.search.score_contexts(self.tables.backward, length - 1 - step, count)
             for row in range(count):
                 option = self.paths[row * length + step]
@@ -79,8 +78,8 @@ cdef class Candidates:
                 features[row * self.tables.columns + self.tables.context_column + 2] += (
                     self.search.contexts[choice * self.search.stride + row]
                 )
-                self.histories[row] = self.tables.backward.after(
-                    self.histories[row], self.tables.backward.labels[self.search.options[option].block]
+                histories[row] = self.tables.backward.after(
+                    histories[row], self.tables.backward.labels[self.search.options[option].block]
                 )
 
     cdef void add_word(self, const int* word, int length) noexcept nogil:

@@ -62,7 +62,7 @@ cdef class Search:
     cdef vector[int] option_starts
     cdef vector[short] bases
     cdef short[:, ::1] hidden
-    cdef vector[History] histories
+    cdef vector[History] histories, distinct
     cdef vector[int] counting  # 0, 1, 2 and so on
     # Two matrices, with a row for each option of a position and a column for each live hypothesis.
     cdef vector[float] contexts, ceilings
@@ -98,6 +98,7 @@ cdef class Search:
         if self.networks:
             self.hidden = aligned_zeros((self.counting.size(), WIDEST), np.int16)
         make_room(&self.histories, self.stacks.beam)
+        make_room(&self.distinct, self.stacks.beam)
         make_room(&self.live, self.stacks.beam)
         make_room(&self.columns, self.stacks.beam)
         make_room(&self.of_columns, self.stacks.beam)
@@ -159,17 +160,19 @@ cdef class Search:
         return &self.bases[(NETWORKS * position + network) * WIDEST]
 
     cdef int merge_histories(self, int count) noexcept nogil:
-        """Keep one of each of the first `count` histories, and note each one's place in `columns`."""
-        cdef History* histories = self.histories.data()
-        cdef int k, other, column, distinct = 0
+        """List in `distinct` one of each of the first `count` histories, and give their number.
+
+        `columns` gets each history's place in that list.
+        """
+        cdef int k, other, column, found = 0
         for k in range(count):
-            column = distinct
-            histories[distinct] = histories[k]
-            for other in range(distinct):
-                column = other if same_history(histories[other], histories[k]) else column
+            column = found
+            self.distinct[found] = self.histories[k]
+            for other in range(found):
+                column = other if same_history(self.distinct[other], self.histories[k]) else column
             self.columns[k] = column
-            distinct += column == distinct
-        return distinct
+            found += column == found
+        return found
 
     cdef void score_contexts(self, ContextNetwork network, int position, int count) noexcept nogil:
         """Fill `contexts`: the log probability of each option after the first `count` histories."""
@@ -183,7 +186,7 @@ cdef class Search:
         make_room(&self.scores, options * stride)
         make_room(&self.of_rows, options)
         for k in range(distinct):
-            network.activate(base, &self.histories[k], hidden + k * network.width)
+            network.activate(base, &self.distinct[k], hidden + k * network.width)
         for k in range(options):
             block = self.options[first + k].block
             self.of_rows[k] = network.biases[block]

@@ -27,7 +27,7 @@ def _entry(key: str, value: str | list[list[str]]) -> tuple[str, str]:
 
 @cache
 def _dictionary(name: str) -> dict[str, str]:
-    """Kept in the cache as lines of keys and syllables, which load ten times as fast as JSON."""
+    """Kept in the cache as lines of keys and syllables, which load faster than the JSON."""
     path = package_file("pypinyin", f"{name}_dict.json")
 
     def write(file: BinaryIO, _: Path) -> None:
