@@ -1,1 +1,0 @@
-../../api/any_language.py

@@ -1,1 +1,0 @@
-../../api/model_file.py
