@@ -10,13 +10,12 @@ INPUT ?=
 BIN := $(VENV)/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 LISTED := import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']
-FOLDERS := toolkit_wrappers base writing formats blocks decoder phonemes spelling matching mining training mt
-COMPILED := $(wildcard */*.pyx */*.pxi */*.h) pyproject.toml setup.py
+COMPILED := $(wildcard onoma/*/*.pyx onoma/*/*.pxi onoma/*/*.h) pyproject.toml setup.py
 CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)))
 DECODE = $(BIN)/onoma decode $(if $(CHOSEN),-m "$(CHOSEN)") -n $(N)
 CITIES := build/cities.tsv
 
-.PHONY: decode test install train lint check links bench
+.PHONY: decode test install train lint check bench
 .DELETE_ON_ERROR:
 
 decode: install
@@ -34,17 +33,12 @@ install: $(VENV)/installed
 train: install $(if $(DATA),,$(CITIES))
 	$(BIN)/onoma train $(or $(DATA),$(CITIES)) -o "$(or $(MODEL),$(TRAINED))"
 
-lint: $(VENV)/test links
+lint: $(VENV)/test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PYTHONPATH=.checkers $(BIN)/lint-imports --no-cache
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 	$(BIN)/mypy scripts
-
-# The package as it is installed, for tools that read the source without running it.
-links:
-	@mkdir -p .checkers/onoma && rm -f .checkers/onoma/*.py
-	@ln -sfn $(addprefix ../../,$(FOLDERS) api/cli $(wildcard api/*.py)) .checkers/onoma
 
 check: test lint
 
@@ -63,7 +57,7 @@ $(VENV)/installed: $(COMPILED) | $(BIN)/python
 	@($(PIP) --no-deps --editable . && echo "Onoma is compiled.") >&2 & \
 	($(PIP) --requirement $@.txt && echo "The dependencies are installed.") >&2; \
 	status=$$?; wait $$! && exit $$status
-	@$(BIN)/python -m compileall -q api $(FOLDERS) >&2
+	@$(BIN)/python -m compileall -q onoma blocks decoder toolkit_wrappers >&2
 	@touch $@
 
 $(VENV)/test $(VENV)/bench: $(VENV)/%: pyproject.toml | $(VENV)/installed

@@ -22,7 +22,7 @@ extensions = [
         extra_compile_args=FLAGS,
         language="c++",
     )
-    for source in sorted(Path().glob("*/_*.pyx"))
+    for source in sorted(Path("onoma").glob("*/_*.pyx"))
 ]
 setup(
     ext_modules=cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES),

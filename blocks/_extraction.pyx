@@ -5,8 +5,8 @@ import numpy as np
 from libc.math cimport INFINITY, log
 from libcpp.vector cimport vector
 
-include "base/arrays.pxi"
-include "base/random.pxi"
+include "onoma/base/arrays.pxi"
+include "onoma/base/random.pxi"
 
 cdef enum:
     FEATURES = 7

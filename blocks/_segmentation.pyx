@@ -1,6 +1,6 @@
 """Inner loops of cutting a target word into one piece for each source letter."""
 
-include "base/trie.pxi"
+include "onoma/base/trie.pxi"
 
 
 cdef struct Piece:

@@ -1,6 +1,6 @@
 # A trained context network, computed in integers.
 
-cdef extern from "decoder/integer_math.h" nogil:
+cdef extern from "onoma/decoder/integer_math.h" nogil:
     void add_short_rows(short* out, const short* start, const short* table, const int* rows,
                         int count, int width, short floor)
     void dot_short_rows(float* out, const short* values, const short* table, const int* rows,

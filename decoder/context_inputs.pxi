@@ -1,7 +1,7 @@
 # P(block | the source letters around it, the letters already written): one hidden layer over
 # one-hot inputs. Each input is a row of one table, so the layer is a sum of a few rows.
 
-cdef extern from "decoder/softmax.h" nogil:
+cdef extern from "onoma/decoder/softmax.h" nogil:
     enum: LANES
     int in_lanes(int count)
     void log_softmax(float* scores, const float* biases, int count)

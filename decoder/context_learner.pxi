@@ -1,6 +1,6 @@
 # Stochastic gradient descent for a context network.
 
-cdef extern from "decoder/float_math.h" nogil:
+cdef extern from "onoma/decoder/float_math.h" nogil:
     void add_rows(float* out, const float* start, const float* table, const int* rows,
                   int count, int width, float floor)
     void dot_rows(float* out, const float* values, const float* table, const int* rows,

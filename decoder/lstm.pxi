@@ -1,6 +1,6 @@
 # One step of many LSTMs. NumPy does the matrix products.
 
-cdef extern from "decoder/lstm.h" nogil:
+cdef extern from "onoma/decoder/lstm.h" nogil:
     void lstm_cell(float* state, float* memory, const float* old_memory, const float** terms, int width)
 
 

@@ -1,7 +1,7 @@
 # Monotone beam search. Each step works on a whole stack, so that it runs in vectors and its
 # look-ups wait for memory together.
 
-cdef extern from "decoder/selection.h" nogil:
+cdef extern from "onoma/decoder/selection.h" nogil:
     void add_outer(float* out, const float* of_rows, const float* of_columns, const float* matrix,
                    float weight, int rows, int columns)
     float bar_for_best(const float* values, int count, int wanted)

@@ -10,7 +10,7 @@ from onoma.formats.glossary import Glossary, first_entries, glossary_entries
 from onoma.formats.text_files import FilePath
 from onoma.mt.filling import SentenceFiller
 from onoma.pickles import Reduced, restore
-from onoma.spelling.names import BATCH
+from onoma.spelling.answers import BATCH
 from onoma.transliterator import Transliterator, router_of
 
 

@@ -13,9 +13,9 @@ from onoma.formats.glossary import Glossary, first_entries, glossary_entries
 from onoma.matching.known_lists import index_of_names
 from onoma.matching.list_search import BATCH, ListSearch
 from onoma.matching.name_scorer import NameScorer
+from onoma.names.reader import check_names
 from onoma.pickles import Reduced, restore
 from onoma.transliterator import Transliterator, engine_of
-from onoma.writing.reading import check_names
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Matcher:
         engine, entries = None if model is None else engine_of(model), glossary_entries(glossary)
         own = engine.options.glossary if engine else ()
         scorer = NameScorer(engine.file if engine else None, entries + own, source)
-        index = index_of_names(list(cells(names)), scorer.reader)
+        index = index_of_names(list(cells(names)), scorer)
         unread = [f"the known name at index {at} has no letter or digit" for at in index.unread]
         warn_of_first(unread, "known names have none")
         self._search = ListSearch(scorer, index)

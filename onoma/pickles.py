@@ -11,8 +11,8 @@ Reduced = tuple[Callable[..., object], tuple[object, ...]]
 def restore(kind: str, *state: Any) -> object:
     """The public object of class `kind`, from plain data and other public objects."""
     if kind == "Transliterator":
-        from onoma.formats.model_file import ModelFile
         from onoma.spelling.options import Options
+        from onoma.stores.model_file import ModelFile
 
         data, name, options = state
         return onoma.Transliterator(ModelFile(data, name), Options(**options))

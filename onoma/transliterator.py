@@ -10,18 +10,18 @@ from onoma.base.errors import InputError, warn
 from onoma.base.work import Work, batched, core_count, ordered_map
 from onoma.columns import cells
 from onoma.formats.glossary import Entries, Glossary, glossary_entries
-from onoma.formats.model_file import ModelFile
 from onoma.formats.name_columns import read_plain_names
 from onoma.formats.rows import Layout
 from onoma.formats.text_files import FilePath, TextFile
+from onoma.names.reader import check_names
 from onoma.pickles import Reduced, restore
+from onoma.spelling.answers import BATCH, Answer, list_size
 from onoma.spelling.engine import Engine
-from onoma.spelling.names import BATCH, Answer, list_size
 from onoma.spelling.options import Options, anchored
 from onoma.spelling.routing import Router, no_model_warning
+from onoma.stores.model_file import ModelFile
 from onoma.training.name_pairs import NamePair, checked_pairs
 from onoma.training.recipe import NEURAL_SECONDS, Recipe
-from onoma.writing.reading import check_names
 from onoma.writing.registry import script_of
 
 if TYPE_CHECKING:

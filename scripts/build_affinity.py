@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from onoma.base.sequences import Array
-from onoma.formats.name_affinity import SLOTS, WIDTH, word_slots, word_vectors
+from onoma.stores.name_affinity import SLOTS, WIDTH, word_slots, word_vectors
 
 _BATCH, _EPOCHS, _RATE, _DECAY = 512, 4, 0.15, 0.02
 

@@ -19,11 +19,11 @@ from whole_scores import scores
 from onoma.base.work import Work, core_count
 from onoma.decoder.block_model import Beam
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.model_file import BUNDLED, ModelFile
-from onoma.formats.name_prior import FILE_NAME, NAMES
 from onoma.spelling.engine import Engine
 from onoma.spelling.names import spell
 from onoma.spelling.options import NO_COUNTS, Options
+from onoma.stores.model_file import BUNDLED, ModelFile
+from onoma.stores.name_prior import FILE_NAME, NAMES
 from onoma.toolkit_wrappers import word_frequencies
 from onoma.training.corpus import read_corpus
 from onoma.training.pipeline import train_letters, with_names

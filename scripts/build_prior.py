@@ -7,8 +7,8 @@ from pathlib import Path
 from build_affinity import train_affinity
 from whole_names import LANGUAGES, rows, sets_of, whole_names, words
 
-from onoma.formats.name_prior import FAMILY, GIVEN, NamePrior, write_prior
 from onoma.spelling.options import PERSON
+from onoma.stores.name_prior import FAMILY, GIVEN, NamePrior, write_prior
 from onoma.writing.normalise import count_key, loose_form, plain
 
 _PEOPLE_PER_USE = 1500

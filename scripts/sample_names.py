@@ -3,7 +3,7 @@
 import sys
 
 from onoma import OnomaError
-from onoma.formats.model_file import ModelFile
+from onoma.stores.model_file import ModelFile
 from onoma.toolkit_wrappers.city_names import cities
 from onoma.writing.registry import main_script, script_named
 

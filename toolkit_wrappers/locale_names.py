@@ -12,13 +12,6 @@ def has_language(language: str) -> bool:
     return language.isidentifier() and bool(localedata.exists(language))
 
 
-def language_name(language: str) -> str:
-    """The English name of the language with this code."""
-    from babel import Locale
-
-    return str(Locale.parse("en").languages[language])
-
-
 def place_names(language: str) -> Iterator[tuple[str, str]]:
     """(English name, name in `language`) for territories, and the cities that name time zones."""
     from babel import Locale

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-include "base/random.pxi"
-include "base/word_hash.pxi"
+include "onoma/base/random.pxi"
+include "onoma/base/word_hash.pxi"
 
 
 cdef inline void mark(unsigned char[::1] table, uint64_t prefix, unsigned char level) noexcept nogil:

@@ -9,10 +9,10 @@ from onoma.base.limits import MAX_NAME_CHARACTERS
 from onoma.base.work import batched
 from onoma.cli import options
 from onoma.cli.streams import Faults, cell, write
-from onoma.formats.model_file import ModelFile
 from onoma.formats.moses_formats import format_links
 from onoma.formats.pair_files import FilePair
 from onoma.spelling.evaluating import check_direction
+from onoma.stores.model_file import ModelFile
 from onoma.training.aligning import Aligned, align_names
 
 _LEFT_TO_RIGHT = "\u200e"

@@ -24,7 +24,7 @@ from onoma.formats.name_columns import NameList, Numbered
 from onoma.formats.rows import Layout
 from onoma.formats.table_output import kind_of, write_extended
 from onoma.formats.text_files import BadLine
-from onoma.spelling.names import BATCH, Answer
+from onoma.spelling.answers import BATCH, Answer
 from onoma.spelling.routing import Router, no_model_warning
 from onoma.writing.buckwalter import BUCKWALTER_SCRIPT, check_buckwalter, to_arabic
 from onoma.writing.registry import main_script, script_of

@@ -6,8 +6,8 @@ import click
 
 from onoma.base.atomic_file import replacing
 from onoma.cli import options
-from onoma.formats.model_file import ModelFile
 from onoma.mt.exporting import exported
+from onoma.stores.model_file import ModelFile
 
 
 @click.command()

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 import click
 
 from onoma.cli.streams import write
-from onoma.formats.model_file import ModelFile, bundled_names
-from onoma.toolkit_wrappers.locale_names import language_name
+from onoma.languages.registry import all_languages
+from onoma.stores.model_file import ModelFile, bundled_names
 
 
 def _outline(values: Mapping[str, object], indent: str = "") -> Iterator[str]:
@@ -53,7 +53,10 @@ def info(argument: str | None, model: str | None, as_json: bool) -> None:
         return
     write(f"{'model':<7}{'from':<10}{'to':<10}{'people':>7}{'places':>8}{'pairs':>9}{'MB':>5}\n")
     for name in sorted(files, key=lambda name: (name.replace("en-", "") + "-")[:3]):
-        manifest, (source, target) = files[name].manifest, map(language_name, name.split("-"))
+        manifest, (source, target) = (
+            files[name].manifest,
+            (all_languages()[code].name for code in name.split("-")),
+        )
         scores = manifest.about["test"]["with counts"]
         write(
             f"{name:<7}{source:<10}{target:<10}{scores['people_top_1']:>7.0%}{scores['places_top_1']:>8.0%}"

@@ -7,7 +7,7 @@ from onoma.cli.streams import cell
 from onoma.formats import news_xml
 from onoma.formats.moses_formats import nbest_line
 from onoma.formats.table_output import guarded, spreadsheet_cell
-from onoma.spelling.names import Answer
+from onoma.spelling.answers import Answer
 
 Format = Callable[[int, str, Answer, int], str]
 

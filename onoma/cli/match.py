@@ -20,7 +20,6 @@ from onoma.cli.streams import (
     write,
 )
 from onoma.formats.glossary import read_glossary
-from onoma.formats.model_file import ModelFile
 from onoma.formats.name_columns import NameList, Numbered
 from onoma.formats.rows import Layout
 from onoma.formats.table_output import kind_of
@@ -28,6 +27,7 @@ from onoma.formats.text_files import TextFile
 from onoma.matching.known_lists import KnownFile, refusal
 from onoma.matching.list_search import BATCH, ListSearch
 from onoma.matching.name_scorer import NameScorer
+from onoma.stores.model_file import ModelFile
 
 
 def _results(
@@ -113,7 +113,7 @@ def match(
     queries = names_given(arguments, encoding, layout, scripts, secondary=True)
     source = TextFile(known, encoding, scripts, True)
     listed, list_faults = (
-        KnownFile(source, known_layout, scorer.reader),
+        KnownFile(source, known_layout, scorer),
         Faults(source.name, layout.skip_bad_lines),
     )
     for line, cause in listed.errors:

@@ -11,13 +11,13 @@ from onoma.base.work import batched, core_count
 from onoma.cli import options
 from onoma.cli.streams import Faults, Status, cell, write
 from onoma.formats.glossary import read_glossary
-from onoma.formats.model_file import ModelFile
 from onoma.formats.pair_files import FilePair
 from onoma.formats.parallel_files import parallel_lines
 from onoma.formats.text_files import BadLine, TextFile
 from onoma.mining.found import MinedPair
 from onoma.mining.linked_words import MIN_CHANCE, linked_words, sifted
 from onoma.mining.sentences import METHODS, MIN_SCORE, mine_sentences
+from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import source_form
 
 

@@ -10,10 +10,10 @@ import click
 from onoma.base.limits import MAX_CANDIDATES
 from onoma.cli.streams import as_typed
 from onoma.formats.glossary import read_glossary
-from onoma.formats.model_file import ModelFile
 from onoma.formats.rows import Layout
 from onoma.formats.text_files import TextFile
 from onoma.spelling.options import ANY_KIND, CHINESE_FORMS, KINDS, OWN_NAME_RULES, Options
+from onoma.stores.model_file import ModelFile
 from onoma.writing.script import Script
 
 Command = Callable[..., None]

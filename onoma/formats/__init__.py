@@ -1,1 +1,1 @@
-"""Users' files in and out, the count index, and the model file."""
+"""Users' files in and out."""

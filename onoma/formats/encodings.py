@@ -9,6 +9,7 @@ from functools import cache
 from itertools import islice, pairwise
 
 from onoma.base.errors import InputError
+from onoma.languages.registry import language_in
 from onoma.toolkit_wrappers import locale_names, word_frequencies
 from onoma.writing.normalise import source_form
 from onoma.writing.registry import SCRIPTS, script_of
@@ -59,7 +60,9 @@ def looks_like_utf8(data: bytes, damage: float = 0.5) -> bool:
 @cache
 def _letter_costs(script: Script) -> dict[str, float]:
     letters: Counter[str] = Counter()
-    for language in _ACCENTED_LANGUAGES if script.international else (script.language or "en",):
+    for language in (
+        _ACCENTED_LANGUAGES if script.international else (language_in(script).code or "en",)
+    ):
         if language in word_frequencies.languages():
             words = [
                 word for word, _ in islice(word_frequencies.frequencies(language, "small"), 10_000)

@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY
 
-include "base/arrays.pxi"
+include "onoma/base/arrays.pxi"
 
 # The match types of Lin et al.: text outside the name, name letters left out, and a match.
 cdef enum:

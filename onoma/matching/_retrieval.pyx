@@ -4,7 +4,7 @@ from libc.math cimport INFINITY
 from libcpp.algorithm cimport nth_element
 from libcpp.utility cimport pair
 
-include "base/arrays.pxi"
+include "onoma/base/arrays.pxi"
 
 ctypedef pair[float, int] Ranked  # minus the score, so that the best come first
 

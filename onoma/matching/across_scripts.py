@@ -7,13 +7,13 @@ from functools import lru_cache
 import numpy as np
 
 from onoma.base.sequences import Array, Sequences, best_of_each
-from onoma.formats.model_file import ModelFile
 from onoma.matching.comparing import UNSPELT, Comparer, Likeness, Pairs, rarity
 from onoma.matching.likely_forms import LikelyForms
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.sounds import SoundCode
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton
 from onoma.spelling.routing import Route
+from onoma.stores.model_file import ModelFile
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.letters import KnownLetters
 from onoma.writing.normalise import outline

@@ -9,8 +9,8 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from onoma.base.sequences import Array
-from onoma.formats.name_prior import NamePrior
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, sounds_of
+from onoma.stores.name_prior import NamePrior
 from onoma.writing.letter_classes import LetterClass, letter_class
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script

@@ -123,10 +123,6 @@ def _disjoint(links: Sequence[Link]) -> list[Link]:
     return chosen
 
 
-def _is_patronymic(parts: Parts, at: int) -> bool:
-    return len(parts) > 2 and parts[at].forms[-1].endswith(parts[at].script.patronymic_endings)
-
-
 def _left_over(query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]:
     """A part conflicts with one that is left on the other side, and else it is missing."""
     left = [list(range(len(query))), list(range(len(known)))]
@@ -149,7 +145,7 @@ def _left_over(query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]
             edge = (
                 "missing_first" if not at else "missing_last" if at == len(parts) - 1 else "missing"
             )
-            usual = "missing_patronymic" if _is_patronymic(parts, at) else edge
+            usual = "missing_patronymic" if parts[at].patronymic else edge
             cause = _MISSING.get(parts[at].role, usual)
             shares.append(_share([], [at], cause) if side else _share([at], [], cause))
     return shares
@@ -165,7 +161,7 @@ def _explained(query: Parts, known: Parts, links: list[Link]) -> list[Share]:
             value, causes = _WEIGHTS["particle"], ["particle"]
         else:
             agreeing += 1
-            if _is_patronymic(query, first.first) and _is_patronymic(known, second.first):
+            if query[first.first].patronymic and known[second.first].patronymic:
                 value += _WEIGHTS["patronymic_agrees"]
                 causes.append("patronymic_agrees")
         shares.append(
@@ -195,7 +191,7 @@ def rough_total(links: Sequence[Link]) -> float:
     return sum([link.value - _WEIGHTS["conflict"] for link in best])
 
 
-def aligned(query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]:
+def _best_aligned(query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]:
     """The better of two greedy choices of links: among all, and among those of single parts."""
     worth = sorted(links, key=lambda link: -link.value)
     singles = [k for k in worth if k.query.end - k.query.first == 1 == k.known.end - k.known.first]
@@ -210,3 +206,9 @@ def aligned(query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]:
         )
     )
     return max(best, _explained(query, known, _disjoint(worth)), key=total)
+
+
+def aligned(query: Parts, known: Parts, links: Sequence[Link], log_odds: float = 0) -> list[Share]:
+    """The shares of a score. The last is for the whole name, with the `log_odds` of its reading."""
+    *shares, whole = _best_aligned(query, known, links)
+    return [*shares, whole._replace(value=whole.value + log_odds)]

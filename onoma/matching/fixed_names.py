@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from onoma.formats import place_index
-from onoma.formats.model_file import ModelFile
-from onoma.formats.place_index import Place, without_ending
+from onoma.languages.language import ARTICLE, SERVANT
+from onoma.languages.registry import language_in
 from onoma.spelling.name_model import name_model
+from onoma.stores import place_index
+from onoma.stores.model_file import ModelFile
+from onoma.stores.place_index import Place, without_ending
 from onoma.writing.characters import compose
 from onoma.writing.normalise import outline
-from onoma.writing.script import ARTICLE, SERVANT
 
 _LEAST_POPULATION = 100_000  # a smaller town's name is as often a person's
 
@@ -30,7 +31,7 @@ class FixedNames:
         self._file, (source, target) = file, file.scripts
         self._script = target if source.international else source
         self._usable = source.international != target.international
-        self._language = name_model(file).places or self._script.language
+        self._language = name_model(file).places or language_in(self._script).code
 
     @classmethod
     def of(cls, file: ModelFile) -> "FixedNames":

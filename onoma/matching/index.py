@@ -11,15 +11,17 @@ import numpy as np
 from onoma.base.errors import warn
 from onoma.base.hashed import hash_keys, look_up
 from onoma.base.sequences import Array, Ints, offsets
+from onoma.languages.registry import languages_of
 from onoma.matching._retrieval import best_entries
-from onoma.matching.parts import PartReader, Parts, Role
+from onoma.matching.name_scorer import NameScorer
+from onoma.matching.parts import Parts, Role
 from onoma.matching.word_trie import WordTrie
 from onoma.toolkit_wrappers.any_script import ascii_form
 from onoma.writing.normalise import outline
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
-LAYOUT = 2
+LAYOUT = 3
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
 _TRIE_ARRAYS = ("symbols", "children", "words")
 
@@ -52,8 +54,10 @@ def _indexed_forms(parts: Parts) -> Iterable[tuple[str, Script]]:
             yield parts[at - 1].forms[-1] + part.forms[-1], part.script
 
 
-def index_arrays(names: Sequence[str], reader: PartReader) -> dict[str, Array]:
+def index_arrays(names: Sequence[str], scorer: NameScorer) -> dict[str, Array]:
     """All that `ListIndex` reads."""
+    reader = scorer.reader
+    shared_scripts: dict[Script, list[str]] = defaultdict(list)
     ids: dict[tuple[str, Script], int] = {}
     held: list[int] = []
     sizes, summaries = [], []
@@ -62,6 +66,9 @@ def index_arrays(names: Sequence[str], reader: PartReader) -> dict[str, Array]:
         own = {ids.setdefault(form, len(ids)) for form in _indexed_forms(parts)}
         for part in parts:
             bits[part.role is Role.INITIAL] |= letter_bit(part.forms[0][0])
+        for script in {part.script for part in parts}:
+            if len(languages_of(script)) > 1:
+                shared_scripts[script].append(name)
         held += own
         sizes.append(len(own))
         summaries.append((len(parts), *bits))
@@ -78,7 +85,13 @@ def index_arrays(names: Sequence[str], reader: PartReader) -> dict[str, Array]:
     words, hashes = numbers[np.array(held, int)], hash_keys([outline(form) for form, _ in ids])
     entries = np.repeat(np.arange(len(names), dtype=np.int32), sizes)
     unread = [at for at, size in enumerate(sizes) if not size and names[at].strip()]
-    about = {"sounds": sounds, "romanised": sorted(script.name for script in reader.romanised)}
+    about: dict[str, object] = {
+        "sounds": sounds,
+        "romanised": sorted(script.name for script in reader.romanised),
+    }
+    about["languages"] = {
+        script.name: scorer.languages_among(some, script) for script, some in shared_scripts.items()
+    }
     return {
         **arrays,
         **packed_texts("names", names),
@@ -101,6 +114,7 @@ class ListIndex:
             script_named(name): WordTrie(sounds, *(arrays[f"{name} {f}"] for f in _TRIE_ARRAYS))
             for name, sounds in about["sounds"].items()
         }
+        self.languages: dict[str, list[str | None]] = about["languages"]  # by script
         if about["romanised"]:
             scripts = ", ".join(about["romanised"])
             warn(f"no model reads {scripts}, so such known names are compared by rough sounds")

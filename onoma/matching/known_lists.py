@@ -16,26 +16,26 @@ from onoma.formats.name_columns import read_names
 from onoma.formats.rows import Layout
 from onoma.formats.text_files import BadLine, TextFile
 from onoma.matching.index import LAYOUT, ListIndex, index_arrays, packed_texts, text_at
-from onoma.matching.parts import PartReader
-from onoma.writing.reading import check_names
+from onoma.matching.name_scorer import NameScorer
+from onoma.names.reader import check_names
 
 _LEAST_CACHED = 200_000  # bytes
 
 
 def _cached(
-    digest: str, reader: PartReader, build: Callable[[], Mapping[str, Array]], notice: str
+    digest: str, scorer: NameScorer, build: Callable[[], Mapping[str, Array]], notice: str
 ) -> Mapping[str, Array]:
-    stamp = f"{LAYOUT} {digest} {sorted(script.name for script in reader.readable)}"
+    stamp = f"{LAYOUT} {digest} {scorer.stamp}"
     return cached_arrays("known names", stamp, build, notice, family=True)
 
 
-def index_of_names(names: Sequence[str], reader: PartReader) -> ListIndex:
+def index_of_names(names: Sequence[str], scorer: NameScorer) -> ListIndex:
     """Raises InputError unless all are strings within the limit."""
     check_names(names)
     if sum(map(len, names)) < _LEAST_CACHED:
-        return ListIndex(index_arrays(names, reader))
+        return ListIndex(index_arrays(names, scorer))
     digest = hashlib.sha256(json.dumps(names).encode()).hexdigest()
-    return ListIndex(_cached(digest, reader, lambda: index_arrays(names, reader), "the names"))
+    return ListIndex(_cached(digest, scorer, lambda: index_arrays(names, scorer), "the names"))
 
 
 def refusal(name: str) -> str:
@@ -47,7 +47,7 @@ def refusal(name: str) -> str:
     return name.cause if isinstance(name, BadLine) else ""
 
 
-def _file_arrays(file: TextFile, layout: Layout, reader: PartReader) -> dict[str, Array]:
+def _file_arrays(file: TextFile, layout: Layout, scorer: NameScorer) -> dict[str, Array]:
     # What reading finds wrong is kept with the index, so that every run tells of it.
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", OnomaWarning)
@@ -64,7 +64,7 @@ def _file_arrays(file: TextFile, layout: Layout, reader: PartReader) -> dict[str
     }
     cells = map(json.dumps, map(given.other_cells, given.rows)) if notes["headings"] else ()
     return {
-        **index_arrays(["" if line in errors else name.strip() for line, name in numbered], reader),
+        **index_arrays(["" if line in errors else name.strip() for line, name in numbered], scorer),
         **packed_texts("notes", [json.dumps(notes)]),
         **packed_texts("cells", cells),
         "lines": np.array([line for line, _ in numbered], np.int32),
@@ -74,7 +74,7 @@ def _file_arrays(file: TextFile, layout: Layout, reader: PartReader) -> dict[str
 class KnownFile:
     """`errors` has the line and the cause of each entry that could not be read."""
 
-    def __init__(self, file: TextFile, layout: Layout, reader: PartReader) -> None:
+    def __init__(self, file: TextFile, layout: Layout, scorer: NameScorer) -> None:
         path = os.fspath(file.path)
         self._arrays: Mapping[str, Array]
         if os.path.isfile(path) and os.path.getsize(path) >= _LEAST_CACHED:
@@ -82,10 +82,10 @@ class KnownFile:
             for chunk in file.chunks():
                 digest.update(chunk)
             self._arrays = _cached(
-                digest.hexdigest(), reader, lambda: _file_arrays(file, layout, reader), file.name
+                digest.hexdigest(), scorer, lambda: _file_arrays(file, layout, scorer), file.name
             )
         else:
-            self._arrays = _file_arrays(file, layout, reader)
+            self._arrays = _file_arrays(file, layout, scorer)
         notes = json.loads(text_at(self._arrays, "notes", 0))
         for message in notes["warnings"]:
             warn(message)

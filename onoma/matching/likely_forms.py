@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from onoma.formats.model_file import ModelFile
 from onoma.matching.comparing import UNSPELT
 from onoma.matching.fixed_names import FixedNames
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import PERSON, Options
+from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import outline
 
 _FIXED = -1.0  # the log chance of a place's name or of a block

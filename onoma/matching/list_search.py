@@ -2,9 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from onoma.base.sequences import Array, Ints, best_of_each
 from onoma.matching.comparing import Comparer
 from onoma.matching.evidence import Share, rough_total, total
 from onoma.matching.index import ListIndex, letter_bit
-from onoma.matching.name_scorer import NameScorer, Query, single_units
+from onoma.matching.name_scorer import NameScorer, Pair, Record, single_units
 from onoma.matching.parts import Parts, Role, joined_units
 from onoma.matching.word_trie import WordTrie
 from onoma.writing.latin import LATIN
@@ -22,6 +22,7 @@ from onoma.writing.script import Script
 
 BATCH = 64
 _MOST_JOINED_PARTS = 8
+_REMEMBERED_ENTRIES = 2**14
 SHORT_LIST = 200  # all of its entries are scored
 _MOST_CANDIDATES, _SPARE_CANDIDATES = 40, 2
 _MARGIN = 5.0  # how far an entry's rough score may trail the best
@@ -42,6 +43,15 @@ class Found(NamedTuple):
     parts: list[tuple[str, str, float]]
 
 
+class Scored(NamedTuple):
+    """An entry, with the two readings that gave its score."""
+
+    score: float
+    entry: int
+    pair: Pair
+    shares: list[Share]
+
+
 class _Wanted(NamedTuple):
     """A word to look for: whole, as a join of parts, or as the start or the end of `forms`."""
 
@@ -51,7 +61,7 @@ class _Wanted(NamedTuple):
     mode: int
 
 
-def _wanted(query: Query) -> list[_Wanted]:
+def _wanted(query: Record) -> list[_Wanted]:
     singles = single_units(query.parts)
     words = [u for u in singles if query.parts[u.first].role in (Role.WORD, Role.NUMBER)]
     units = [(unit, _WHOLE) for unit in words or singles]
@@ -65,8 +75,10 @@ def _wanted(query: Query) -> list[_Wanted]:
     for unit in joined_units(query.parts[:_MOST_JOINED_PARTS]):
         if unit.end - unit.first == 2 and (len(words) < 3 or not unit.forced):
             units.append((unit, _JOIN))
+    # Of a forced join, only the words in their own order are looked for.
     return [
-        _Wanted(u.forms[: 3 - 2 * u.forced], u.script, query.language, mode) for u, mode in units
+        _Wanted(unit.forms[:1] if unit.forced else unit.forms, unit.script, query.language, mode)
+        for unit, mode in units
     ]
 
 
@@ -87,15 +99,18 @@ class ListSearch:
     def __init__(self, scorer: NameScorer, index: ListIndex) -> None:
         self.scorer, self.index = scorer, index
         self._words = lru_cache(2**13)(self._similar_words)
-        self._parts = lru_cache(2**14)(lambda entry: scorer.reader.read(index.name(entry)))
+        self._records: dict[int, list[Record]] = {}
         self._bits = lru_cache(2**12)(self._letter_bits)
 
     def _comparers(
         self, script: Script, language: str | None
     ) -> Iterator[tuple[Comparer, WordTrie]]:
         for known, trie in self.index.tries.items():
-            if comparer := self.scorer.comparer(script, known, language):
-                yield comparer, trie
+            codes = self.index.languages.get(known.name, [None])
+            found = [self.scorer.comparer(script, known, (language, code)) for code in codes]
+            if known is script:
+                found = found[:1]
+            yield from ((comparer, trie) for comparer in found if comparer)
 
     def _searched(self, form: str, wanted: _Wanted) -> Iterator[Words]:
         listed = self.scorer.listed_forms(form)
@@ -128,14 +143,16 @@ class ListSearch:
 
     def _letter_bits(self, form: str, script: Script, language: str | None) -> int:
         comparer = (
-            self.scorer.comparer(script, LATIN, language) if LATIN in self.index.tries else None
+            self.scorer.comparer(script, LATIN, (language, None))
+            if LATIN in self.index.tries
+            else None
         )
         letters = [
             c for c in "abcdefghijklmnopqrstuvwxyz" if comparer and comparer.begins_alike(form, c)
         ]
         return sum({letter_bit(form[0]), *map(letter_bit, letters)})
 
-    def _entries(self, query: Query, wanted: Sequence[_Wanted], least: int) -> list[int]:
+    def _entries(self, query: Record, wanted: Sequence[_Wanted], least: int) -> list[int]:
         bits = [0, 0]
         for part in query.parts:
             own = self._bits(part.forms[0][:2], part.script, query.language)
@@ -145,7 +162,7 @@ class ListSearch:
         close = int((scores > scores.max(initial=0) - _MARGIN).sum())
         return list(entries[: max(close, least)].tolist())
 
-    def candidates(self, queries: Sequence[Query], least: int) -> list[Sequence[int]]:
+    def candidates(self, queries: Sequence[Record], least: int) -> list[Sequence[int]]:
         """For each query, the entries that are worth a full score: `least`, if any are like it."""
         if len(self.index) <= max(SHORT_LIST, least):
             return [range(len(self.index))] * len(queries)
@@ -159,48 +176,60 @@ class ListSearch:
                 comparer.spellings(some, decode)
         return [self._entries(*both, least) for both in zip(queries, wanted, strict=True)]
 
+    def _known(self, entries: Iterable[int]) -> dict[int, list[Record]]:
+        """The readings of these entries, among others."""
+        records = self._records
+        if len(records) > _REMEMBERED_ENTRIES:
+            records = self._records = {}
+        new = [entry for entry in dict.fromkeys(entries) if entry not in records]
+        names = list(map(self.index.name, new))
+        records.update(zip(new, self.scorer.records(names), strict=True))
+        return records
+
     def scored(
-        self, queries: Sequence[Query], entries: Sequence[Sequence[int]], most: int | None = None
-    ) -> list[list[tuple[int, list[Share]]]]:
-        """For each query, those of its entries that have parts, with the shares of their scores.
+        self,
+        queries: Sequence[Sequence[Record]],
+        entries: Sequence[Sequence[int]],
+        most: int | None = None,
+    ) -> list[list[Scored]]:
+        """For each query's readings, its entries that have parts, the best first.
 
         With `most`, only so many of the first, and so many of those whose words agree best.
         """
-        pairs = [
-            (at, entry)
+        known = self._known(chain.from_iterable(entries))
+        jobs = [
+            (at, entry, pair)
             for at, some in enumerate(entries)
             for entry in some
-            if queries[at].parts and self._parts(entry)
+            for pair in product(queries[at], known[entry])
         ]
-        jobs = [(queries[at], self._parts(entry)) for at, entry in pairs]
-        links = self.scorer.single_links(jobs)
-        if most and pairs:
-            owners = np.array([at for at, _ in pairs])
-            rankings = -np.arange(len(pairs)), np.array(list(map(rough_total, links)))
+        links = self.scorer.single_links([pair for _, _, pair in jobs])
+        if most and jobs:
+            owners = np.array([at for at, _, _ in jobs])
+            rankings = -np.arange(len(jobs)), np.array(list(map(rough_total, links)))
             rows = np.union1d(*(best_of_each(owners, own, most) for own in rankings)).tolist()
-            pairs, jobs, links = (
-                [pairs[k] for k in rows],
-                [jobs[k] for k in rows],
-                [links[k] for k in rows],
-            )
-        shares = self.scorer.shares(jobs, links)
-        results: list[list[tuple[int, list[Share]]]] = [[] for _ in queries]
-        for (at, entry), own in zip(pairs, shares, strict=True):
-            results[at].append((entry, own))
-        return results
+            jobs = [jobs[row] for row in rows]
+            links = [links[row] for row in rows]
+        shares = self.scorer.shares([pair for _, _, pair in jobs], links)
+        best: list[dict[int, Scored]] = [{} for _ in queries]
+        for (at, entry, pair), own in zip(jobs, shares, strict=True):
+            scored = Scored(total(own), entry, pair, own)
+            if entry not in best[at] or scored.score > best[at][entry].score:
+                best[at][entry] = scored
+        return [sorted(some.values(), key=lambda one: (-one.score, one.entry)) for some in best]
+
+    def _found(self, scored: Scored) -> Found:
+        query, known = scored.pair
+        parts = [
+            (_typed(query.parts, share.query), _typed(known.parts, share.known), share.value)
+            for share in scored.shares
+        ]
+        return Found(scored.entry, self.index.name(scored.entry), scored.score, parts)
 
     def best(self, names: Sequence[str], n: int) -> list[list[Found]]:
         """For each name, up to `n` entries, the best first."""
-        queries, results = self.scorer.queries(names), []
-        entries = self.candidates(queries, n + n // 2 + _SPARE_CANDIDATES)
+        queries = self.scorer.records(names)
+        firsts = [some[0] if some else Record((), None) for some in queries]
+        entries = self.candidates(firsts, n + n // 2 + _SPARE_CANDIDATES)
         most = 2 * (n + 1) if len(self.index) > max(SHORT_LIST, n) else None
-        for query, scored in zip(queries, self.scored(queries, entries, most), strict=True):
-            found = []
-            for entry, shares in sorted(scored, key=lambda item: (-total(item[1]), item[0]))[:n]:
-                known = self._parts(entry)
-                parts = [
-                    (_typed(query.parts, s.query), _typed(known, s.known), s.value) for s in shares
-                ]
-                found.append(Found(entry, self.index.name(entry), total(shares), parts))
-            results.append(found)
-        return results
+        return [list(map(self._found, some[:n])) for some in self.scored(queries, entries, most)]

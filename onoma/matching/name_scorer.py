@@ -10,8 +10,10 @@ import numpy as np
 
 from onoma.base.errors import InputError, warn
 from onoma.base.sequences import Array
+from onoma.base.work import batched
 from onoma.formats.glossary import Entries
-from onoma.formats.model_file import ModelFile, bundled_languages
+from onoma.languages.english import ENGLISH
+from onoma.languages.registry import language_in, languages_of
 from onoma.matching import evidence
 from onoma.matching.across_scripts import PairComparer, ThroughEnglish
 from onoma.matching.comparing import Comparer, Likeness, SameScript, rarity
@@ -19,8 +21,10 @@ from onoma.matching.evidence import Link, Share, named_link
 from onoma.matching.fixed_names import grouped
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.parts import DIGITS, PartReader, Parts, Role, Unit, joined_units
+from onoma.spelling.identifying import Identifier, modelled_languages
 from onoma.spelling.options import Options
-from onoma.spelling.routing import ENGLISH, Router, script_of_language
+from onoma.spelling.routing import Router
+from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
 
@@ -29,14 +33,16 @@ _LEAST_JOIN = -1.0  # a log ratio
 _MOST_PARTS = 24
 
 
-class Query(NamedTuple):
-    """`language` is that of its letters, where a script has several."""
+class Record(NamedTuple):
+    """One reading of a name. `language` is that of its letters, where a script has several."""
 
     parts: Parts
     language: str | None
+    log_odds: float = 0.0
 
 
-Pair = tuple[Query, Parts]  # a query and a known name
+Pair = tuple[Record, Record]  # a query and a known name
+Languages = tuple[str | None, str | None]  # of the same two
 _Job = tuple[int, Unit, Unit]  # the number of a pair of names, and a unit of each
 
 
@@ -55,41 +61,55 @@ class NameScorer:
     ) -> None:
         if file and source:
             raise InputError("a model has its own languages; give either it or them")
-        self._file, self._source = file, source
+        self._file = file
         self._router = Router(Options(), None, None, source)
+        self._identifier = Identifier(modelled_languages().get(source or ""))
         if file:
             PairScorer.of(file)
-        scripts = file.scripts if file else map(script_of_language, bundled_languages())
+        scripts = file.scripts if file else [one.script for one in modelled_languages().values()]
         self.reader = PartReader(list(scripts))
+        # All that an index of a list depends on.
+        self.stamp = f"{sorted(script.name for script in self.reader.readable)} {source} {not file}"
         self._listed = grouped([*glossary, *((second, first) for first, second in glossary)])
         self._comparers: dict[object, Comparer | None] = {}
         self._lock = threading.RLock()
 
-    def queries(self, names: Sequence[str]) -> list[Query]:
-        """The names in parts."""
-        before = set(self.reader.romanised)
-        found = [Query(self.reader.read(name), None) for name in names]
-        for script in self.reader.romanised - before:
-            warn(f"no model reads {script.name}, so such names are compared by rough sounds")
-        for script in (
-            () if self._file else {part.script for query in found for part in query.parts}
-        ):
-            if len(script.language_odds("")) > 1:
-                some = [
-                    at for at, q in enumerate(found) if any(p.script is script for p in q.parts)
+    def languages(self, names: Sequence[str], parts: Sequence[Parts]) -> list[str | None]:
+        """For each name with these parts, its language, if its script leaves any choice."""
+        found: list[str | None] = [None] * len(names)
+        if self._file:
+            return found
+        for script in {part.script for some in parts for part in some}:
+            if len(languages_of(script)) > 1:
+                rows = [
+                    at for at, some in enumerate(parts) if any(p.script is script for p in some)
                 ]
-                languages = self._router.languages_of([names[at] for at in some], script)
-                for at, language in zip(some, languages, strict=True):
-                    found[at] = Query(found[at].parts, language)
+                languages = self._identifier.languages([names[at] for at in rows], script)
+                for at, language in zip(rows, languages, strict=True):
+                    found[at] = language.code if language else None
         return found
 
-    def _bundled(self, script: Script, language: str | None) -> str:
-        own = script.language_odds("")
-        return next(
-            code for code in (language, self._source, script.language) if code and code in own
-        )
+    def languages_among(self, names: Sequence[str], script: Script) -> list[str | None]:
+        """The languages of a list's names in one script."""
+        if self._file:
+            return [None]
+        batches = (self._identifier.languages(some, script) for some in batched(names, 4096))
+        found = dict.fromkeys(language for some in batches for language in some)
+        return [language.code if language else None for language in found]
 
-    def _made(self, query: Script, known: Script, language: str | None) -> Comparer | None:
+    def records(self, names: Sequence[str]) -> list[list[Record]]:
+        """The readings of each name; none if it has no letter or digit."""
+        before = set(self.reader.romanised)
+        readings = list(map(self.reader.readings, names))
+        for script in self.reader.romanised - before:
+            warn(f"no model reads {script.name}, so such names are compared by rough sounds")
+        languages = self.languages(names, [some[0].parts if some else () for some in readings])
+        return [
+            [Record(parts, language, odds) for parts, odds in some]
+            for some, language in zip(readings, languages, strict=True)
+        ]
+
+    def _made(self, query: Script, known: Script, languages: Languages) -> Comparer | None:
         if self._file and sorted(s.name for s in self._file.scripts) == sorted(
             [query.name, known.name]
         ):
@@ -102,20 +122,23 @@ class NameScorer:
             warn(f"{self._file.name} cannot compare {query.name} with {known.name} names")
             return None
         if query.international:
-            return PairComparer(ModelFile.bundled(f"{ENGLISH}-{self._bundled(known, None)}"), True)
-        code = self._bundled(query, language)
+            code = language_in(known, languages[1]).code
+            return PairComparer(ModelFile.bundled(f"{ENGLISH.code}-{code}"), True)
+        code = language_in(query, languages[0]).code
         if known.international:
-            return PairComparer(ModelFile.bundled(f"{code}-{ENGLISH}"), False)
-        onward = self.comparer(script_of_language(ENGLISH), known, None)
+            return PairComparer(ModelFile.bundled(f"{code}-{ENGLISH.code}"), False)
+        onward = self.comparer(ENGLISH.script, known, (None, languages[1]))
         return onward and ThroughEnglish(self._router.route(code), onward)
 
-    def comparer(self, query: Script, known: Script, language: str | None) -> Comparer | None:
+    def comparer(self, query: Script, known: Script, languages: Languages) -> Comparer | None:
         """None for digits, and for two scripts that nothing joins."""
-        if (key := (query, known, language)) not in self._comparers:
+        if DIGITS in (query, known) or DIGITS.name == known.name:
+            return None
+        key = query, known, language_in(query, languages[0]), language_in(known, languages[1])
+        if key not in self._comparers:
             with self._lock:
-                digits = DIGITS.name in (query.name, known.name)
                 if key not in self._comparers:
-                    self._comparers[key] = None if digits else self._made(query, known, language)
+                    self._comparers[key] = self._made(query, known, languages)
         return self._comparers[key]
 
     def listed_forms(self, form: str) -> set[str]:
@@ -136,7 +159,8 @@ class NameScorer:
         rows: dict[Comparer, dict[tuple[str, str], int]] = defaultdict(dict)
         planned = []
         for number, first, second in jobs:
-            if comparer := self.comparer(first.script, second.script, pairs[number][0].language):
+            languages = pairs[number][0].language, pairs[number][1].language
+            if comparer := self.comparer(first.script, second.script, languages):
                 own = rows[comparer]
                 wanted = [own.setdefault(p, len(own)) for p in product(first.forms, second.forms)]
                 planned.append((number, first, second, comparer, wanted))
@@ -155,12 +179,12 @@ class NameScorer:
             if (value := found[row] + joined * (first.forced or second.forced)) > -np.inf:
                 links[number].append(Link(value, first, second, features[row]))
 
-    def _plain_link(self, query: Query, known: Parts, first: Unit, second: Unit) -> Link | None:
+    def _plain_link(self, query: Record, known: Record, first: Unit, second: Unit) -> Link | None:
         """Of a number or an initial."""
-        roles = query.parts[first.first].role, known[second.first].role
+        roles = query.parts[first.first].role, known.parts[second.first].role
         if Role.NUMBER in roles:
             return named_link("number", first, second) if first.forms == second.forms else None
-        comparer = self.comparer(first.script, second.script, query.language)
+        comparer = self.comparer(first.script, second.script, (query.language, known.language))
         forms = product(first.forms, second.forms)
         alike = comparer and any(comparer.begins_alike(*pair) for pair in forms)
         return (
@@ -194,14 +218,14 @@ class NameScorer:
         links: list[list[Link]] = [[] for _ in pairs]
         jobs: list[_Job] = []
         plain = Role.NUMBER, Role.INITIAL
-        for number, (query, parts) in enumerate(pairs):
-            for first, second in product(single_units(query.parts), single_units(parts)):
+        for number, (query, known) in enumerate(pairs):
+            for first, second in product(single_units(query.parts), single_units(known.parts)):
                 if (
                     query.parts[first.first].role not in plain
-                    and parts[second.first].role not in plain
+                    and known.parts[second.first].role not in plain
                 ):
                     jobs.append((number, first, second))
-                elif link := self._plain_link(query, parts, first, second):
+                elif link := self._plain_link(query, known, first, second):
                     links[number].append(link)
         self._add_links(jobs, pairs, links, decode=True)
         return links
@@ -210,18 +234,19 @@ class NameScorer:
         """For each pair, the shares of its score. Joins are added to its `single_links`."""
         jobs = [
             (number, *units)
-            for number, (query, parts) in enumerate(pairs)
-            for units in self._joins(query.parts, parts, links[number])
+            for number, (query, known) in enumerate(pairs)
+            for units in self._joins(query.parts, known.parts, links[number])
         ]
         self._add_links(jobs, pairs, links, decode=False)
         return [
-            evidence.aligned(query.parts, parts, own)
-            for (query, parts), own in zip(pairs, links, strict=True)
+            evidence.aligned(query.parts, known.parts, own, query.log_odds + known.log_odds)
+            for (query, known), own in zip(pairs, links, strict=True)
         ]
 
     def score(self, name: str, other: str) -> float:
-        """Minus infinity if either has no letter or digit."""
-        pair = query, known = self.queries([name])[0], self.reader.read(other)
-        if not (query.parts and known):
-            return -np.inf
-        return evidence.total(self.shares([pair], self.single_links([pair]))[0])
+        """Of the best two readings. Minus infinity if either name has no letter or digit."""
+        queries, known = self.records([name, other])
+        pairs = list(product(queries, known))
+        return max(
+            map(evidence.total, self.shares(pairs, self.single_links(pairs))), default=-np.inf
+        )

@@ -17,9 +17,9 @@ from onoma.decoder._kernel import ContextNetwork, NgramScorer
 from onoma.decoder.context import ContextModel, ContextPlan, train_context
 from onoma.decoder.default_system import Paths, epochs_for
 from onoma.decoder.ngram import NgramModel, estimate
-from onoma.formats.model_file import ModelFile
 from onoma.matching.lattice import NEVER, NO_MATCH_TYPES, Lattice, Spans, UnitTable
 from onoma.matching.sounds import SoundCode
+from onoma.stores.model_file import ModelFile
 from onoma.writing.alphabet import Alphabet, default_sound
 from onoma.writing.normalise import source_form
 from onoma.writing.registry import script_of

@@ -10,12 +10,13 @@ import numpy as np
 from onoma.base._hashing import hash_words
 from onoma.base.sequences import Array, Sequences, offsets
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex
+from onoma.languages.registry import language_in
 from onoma.matching._lattice import best_words
 from onoma.matching.sounds import per_character
+from onoma.names.prefixes import prefix_cuts
+from onoma.stores.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import count_key, plain, source_form
-from onoma.writing.prefixes import prefix_cuts
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
@@ -52,12 +53,13 @@ class Background:
 
     def __init__(self, script: Script) -> None:
         self._script = script
+        self._language = language_in(script)
         self._kinds = CharacterMap(self._kind)
 
     @cached_property
     def _index(self) -> CountIndex:
         # A script with no list of its own has no word in the English one either.
-        return CountIndex(WORDFREQ + (self._script.language or "en"))
+        return CountIndex(WORDFREQ + (self._language.code or "en"))
 
     def _kind(self, character: str) -> str:
         """A letter of the script, a mark that belongs to the letter before it, or neither."""
@@ -104,7 +106,7 @@ class Background:
         before = 0.0
         for (begin, end), word, score in zip(spans, words, scores.tolist(), strict=True):
             letters = [at for at in range(begin, end) if kinds[at] == "w"]
-            for reading in prefix_cuts(source_form(word), self._script):
+            for reading in prefix_cuts(source_form(word), self._language):
                 if reading.cut < len(letters):
                     opening[letters[reading.cut]] = before + reading.log_prior
             before += score

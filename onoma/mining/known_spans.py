@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.sequences import Array
+from onoma.languages.language import SyllabicLanguage
+from onoma.languages.registry import language_in
 from onoma.matching.fixed_names import FixedNames
 from onoma.writing.characters import CharacterMap, compose
 from onoma.writing.normalise import loose_form, source_form
@@ -49,15 +51,16 @@ class SpanKnowledge:
     def spans(self, names: Sequence[str], sentences: Sequence[str], owners: Array) -> KnownSpans:
         """Name k is looked for in the sentence `owners[k]`."""
         texts = [sentence.translate(self._letters) for sentence in sentences]
+        language = language_in(self._script)
         spellings, rows = self._spellings(names), []
         for number, (name, owner) in enumerate(zip(names, owners.tolist(), strict=True)):
             text = texts[owner]
             found = {(at, at + len(s)): False for s in spellings[name] if (at := text.find(s)) >= 0}
-            if self._script.logographic:
-                romanised = self._script.romanised_spans(loose_form(name), text)
+            if isinstance(language, SyllabicLanguage):
+                romanised = language.romanised_spans(loose_form(name), text)
                 found = dict.fromkeys(romanised, True) | found
             rows += [
-                (number, begin, end, own, own and text[begin:end] in self._script.surnames)
+                (number, begin, end, own, own and text[begin:end] in language.words.surnames)
                 for (begin, end), own in found.items()
             ]
         return KnownSpans(*np.array(rows, int).reshape(-1, len(KnownSpans._fields)).T)

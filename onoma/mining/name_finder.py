@@ -7,6 +7,8 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from onoma.base.limits import MAX_WORD_LETTERS
+from onoma.languages.registry import language_in
+from onoma.names.any_script import reader_of
 from onoma.toolkit_wrappers import city_names, moses_text, word_frequencies
 from onoma.writing.normalise import fold, plain
 from onoma.writing.registry import script_of
@@ -85,9 +87,10 @@ class NameFinder:
 
     def __init__(self, script: Script) -> None:
         self._script = script
-        self._frequencies = (
-            word_frequencies.frequency_table(script.language) if script.language else {}
-        )
+        code = language_in(script).code
+        self._frequencies = {}
+        if code in word_frequencies.languages():
+            self._frequencies = word_frequencies.frequency_table(code)
         self._in_chunk = lru_cache(2**16)(self._chunk_names)
 
     def _frequency(self, word: str) -> float:
@@ -99,7 +102,8 @@ class NameFinder:
         )
         if not capitalised or len(word) > MAX_WORD_LETTERS or any(map(str.isdigit, word)):
             return False
-        if word in self._script.titles:
+        # Before another word, the reader tells a title from a name.
+        if reader_of(self._script).read(f"{word} {word}").title:
             return False
         return self._frequency(word) < _FUNCTION_WORD and not _is_nationality(word.lower())
 

@@ -9,7 +9,7 @@ from itertools import chain
 from onoma.base.errors import InputError, check_choice, warn
 from onoma.base.work import batched, ordered_map
 from onoma.formats.glossary import Entries, keyed
-from onoma.formats.model_file import ModelFile
+from onoma.languages.english import ENGLISH
 from onoma.matching.pair_model import PairModel, PairScorer
 from onoma.mining import paper_methods
 from onoma.mining.default_method import mine_default
@@ -19,7 +19,8 @@ from onoma.mining.name_finder import NameFinder
 from onoma.mining.paper_units import PaperModels
 from onoma.mining.spans import SpanSearch
 from onoma.spelling.options import Options
-from onoma.spelling.routing import ENGLISH, Router
+from onoma.spelling.routing import Router
+from onoma.stores.model_file import ModelFile
 from onoma.writing.registry import main_script
 
 METHODS = ("default", *paper_methods.METHODS)
@@ -100,7 +101,7 @@ def _bundled_model(sample: Sequence[Sequence[str]]) -> ModelFile:
     if not language or not any(script and script.international for script in scripts):
         texts_in = " and ".join(script.name if script else "no script" for script in scripts)
         raise InputError(f"no bundled model mines sentences in {texts_in}; train one, and give it")
-    return ModelFile.bundled(f"{ENGLISH}-{language}")
+    return ModelFile.bundled(f"{ENGLISH.code}-{language}")
 
 
 def mine_sentences(

@@ -7,7 +7,6 @@ import numpy as np
 
 from onoma.base.hashed import code_points
 from onoma.base.sequences import Array, Sequences, best_of_each, offsets
-from onoma.formats.model_file import ModelFile
 from onoma.matching.fixed_names import FixedNames
 from onoma.matching.lattice import Patience
 from onoma.matching.pair_model import PairScorer
@@ -15,6 +14,7 @@ from onoma.matching.sounds import SoundText, per_character
 from onoma.mining.background import Background, Edges, count_keys
 from onoma.mining.known_spans import SpanKnowledge
 from onoma.mining.name_finder import Mention
+from onoma.stores.model_file import ModelFile
 
 # The log odds of a span against "the name is not there". `scripts/bench_mining.py --fit` gives
 # these from the even lines of the labelled sentences.

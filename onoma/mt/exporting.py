@@ -12,9 +12,9 @@ from onoma.blocks.alignment import Aligner
 from onoma.blocks.table import SCORES, CountedBlocks
 from onoma.decoder.block_model import BlockModel
 from onoma.formats.language_models import EmbeddedLm
-from onoma.formats.model_file import ModelFile
 from onoma.formats.moses_formats import format_links, phrase_line, spelt_out
 from onoma.spelling.word_search import WordModel
+from onoma.stores.model_file import ModelFile
 from onoma.training import paper_systems
 from onoma.training.aligning import align_letters
 from onoma.training.letter_models import MOSES_WEIGHTS, phrase_model

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from onoma.languages.registry import language_in
 from onoma.mt.markers import MARKUP_AND_ADDRESSES
 from onoma.spelling.routing import Router
 from onoma.toolkit_wrappers.moses_text import unescape
@@ -77,16 +78,17 @@ class WordFinder:
         typed = line[begin:end]
         text = typed if typed.isalpha() else _APOSTROPHES.sub("'", typed).replace(" ", "")
         if script.international:
+            language = language_in(script)
             if "d" in kinds[begin - 1 : begin] + kinds[end : end + 1]:
                 return
             lead = _APOSTROPHES.sub("'", line[max(begin - 12, 0) : begin]).replace(" '", "'")
             rest = _APOSTROPHES.sub("'", line[end : end + 10]).replace(" '", "'")
-            whole, ending = plain(text), f"(?:{script.contraction}|{script.possessive})"
+            whole, ending = plain(text), f"(?:{language.contraction}|{language.possessive})"
             parted_end = lead.endswith("'") and re.search(rf"\w{ending}$", lead + whole)
-            parted_start = re.match(rf".{{{len(whole)}}}{script.contraction}\b", whole + rest)
-            if parted_end or parted_start or re.search(f"{script.contraction}$", whole):
+            parted_start = re.match(rf".{{{len(whole)}}}{language.contraction}\b", whole + rest)
+            if parted_end or parted_start or re.search(f"{language.contraction}$", whole):
                 return
-            if re.search(f"{script.possessive}$", whole):
+            if re.search(f"{language.possessive}$", whole):
                 end = begin + len(kinds[begin:end].rpartition(_JOINT)[0].rstrip(_INVISIBLE))
                 text = text[:-2]
         yield Word(begin, end, unescape(text), script)

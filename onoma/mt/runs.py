@@ -6,9 +6,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from onoma.base.errors import InputError, check_choice, warn
+from onoma.languages.language import SyllabicLanguage
+from onoma.languages.registry import language_in
 from onoma.mt.mt_output import Word
 from onoma.mt.unknown_words import PREFIX_RULES, Alternatives, UnknownWords
-from onoma.spelling.names import list_size
+from onoma.names.grammar import grammar_of
+from onoma.spelling.answers import list_size
 from onoma.spelling.routing import Route, Router, no_model_warning
 
 _MOST_WORDS = 5  # a longer run is untranslated text
@@ -38,11 +41,14 @@ def _neighbours(line: str, words: Sequence[Word]) -> Iterator[Run]:
 
 
 def _may_follow(run: Run, word: Word) -> bool:
-    script, first = word.script, run[0].text
-    if script.given_name_joint is not None:
+    language = language_in(word.script)
+    first = run[0].text
+    if isinstance(language, SyllabicLanguage):
         # An own name is one word, so only a surname is waiting for more.
-        return len(run) == 1 and (len(first) == 1 or first in script.surnames)
-    return not first[0].islower() and (not word.text[0].islower() or word.text in script.particles)
+        return len(run) == 1 and (len(first) == 1 or first in language.words.surnames)
+    if first[0].islower():
+        return False
+    return not word.text[0].islower() or word.text in grammar_of(word.script).particles
 
 
 class RunSpeller:

@@ -11,12 +11,12 @@ import numpy as np
 from onoma.base.errors import InputError
 from onoma.base.sequences import Array
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.matching.pair_model import PairScorer
-from onoma.spelling.names import Answer
+from onoma.names.prefixes import PrefixCut, prefix_cuts
+from onoma.spelling.answers import Answer
 from onoma.spelling.routing import Route
+from onoma.stores.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.writing.normalise import source_form
-from onoma.writing.prefixes import PrefixCut, prefix_cuts
 
 PREFIX_RULES = ("translate", "keep", "drop", "none")
 _REMEMBERED = 50_000
@@ -48,16 +48,16 @@ class UnknownWords:
     """Spells a name the same way each time, and remembers the latest ones."""
 
     def __init__(self, route: Route, prefixes: str, min_confidence: float, n: int) -> None:
-        self._route, self._engine, source = route, route.first, route.source
+        self._route, self._engine, source = route, route.first, route.first.source_language
         self._min_confidence, self._n = min_confidence, n
-        self._english = route.target.language == "en"
-        if not source.prefixes or route.first.language not in (None, source.language):
+        self._english = route.target.international
+        if not source.prefixes:
             prefixes = "none"
         elif prefixes == "translate" and not self._english:
             prefixes = "keep"
         self._rule = prefixes
-        counted = self._rule != "none" and self._engine.counts and source.language
-        self._source_counts = CountIndex(f"{WORDFREQ}{source.language}") if counted else None
+        counted = self._rule != "none" and self._engine.counts and source.code
+        self._source_counts = CountIndex(f"{WORDFREQ}{source.code}") if counted else None
         self._remembered: dict[str, Alternatives] = {}
 
     def _as_names(self, names: Sequence[str]) -> list[float]:
@@ -76,7 +76,11 @@ class UnknownWords:
     def _ways(self, name: str) -> list[_Way]:
         if self._rule == "none":
             return [_Way(PrefixCut(0, "", "", 0.0), name, 0.0)]
-        source, letters, ways = self._engine.source, source_form(name), dict[object, _Way]()
+        source, letters, ways = (
+            self._engine.source_language,
+            source_form(name),
+            dict[object, _Way](),
+        )
         for cut in prefix_cuts(letters.partition(" ")[0], source):
             rest = letters[cut.cut :] if cut.cut else name
             if cut.article and self._english and not self._engine.words.reads_article:
@@ -89,7 +93,7 @@ class UnknownWords:
         return list(ways.values())
 
     def _share(self, english: str) -> float:
-        return next(p.share for p in self._engine.source.prefixes if p.english == english)
+        return next(p.share for p in self._engine.source_language.prefixes if p.english == english)
 
     def _is_listed(self, name: str) -> bool:
         with suppress(InputError):
@@ -127,7 +131,9 @@ class UnknownWords:
         """What stands before the name."""
         if not way.english or self._rule == "drop":
             return way.article
-        letters = next(p.letters for p in self._engine.source.prefixes if p.english == way.english)
+        letters = next(
+            p.letters for p in self._engine.source_language.prefixes if p.english == way.english
+        )
         return f"{way.english if self._rule == 'translate' else letters} {way.article}"
 
     def _weighed(
@@ -135,7 +141,11 @@ class UnknownWords:
     ) -> Alternatives:
         """The spellings of all readings of one name."""
         totals: dict[str, float] = defaultdict(float)
-        best, article, prefixed = max(way.score for way in ways), self._engine.source.article, set()
+        best, article, prefixed = (
+            max(way.score for way in ways),
+            self._engine.source_language.article,
+            set(),
+        )
         for reading, rest, score in sorted(ways, key=lambda way: not way.reading.article):
             texts, scores, _, support = answers[rest].ranking
             lead = self._lead(reading)

@@ -1,10 +1,13 @@
-"""Titles and regnal numbers, which are translated and never sounded out."""
+"""The words and patterns by which a name is cut up, for all the languages of one script."""
 
 import re
+from collections.abc import Iterable
 from functools import cache, cached_property
 
+from onoma.languages.language import LARGEST_NUMERAL, NO_MATCH
+from onoma.languages.registry import languages_of
 from onoma.writing.normalise import outline, plain
-from onoma.writing.script import LARGEST_NUMERAL, Script
+from onoma.writing.script import Script
 
 _UNITS = ["", *"I II III IV V VI VII VIII IX".split()]
 _VALUES = range(1, LARGEST_NUMERAL + 1)
@@ -19,52 +22,82 @@ ROMAN_VALUES = {roman(value).lower(): value for value in _VALUES}
 
 
 class Grammar:
-    """One script's titles and numbers, as patterns over plain text."""
+    """A list seldom keeps to one language, so a title of any that shares the script is read."""
 
     def __init__(self, script: Script) -> None:
         self._script = script
-        self._titles = {outline(title): english for title, english in script.titles.items()}
-        numerals = {
-            plain(form): value
-            for language in script.language_odds("")
-            for value in _VALUES
-            for form in script.numerals(value, language)
+        self._languages = languages_of(script)
+        lists = [language.words for language in self._languages]
+        self._typed_titles = {
+            title: english for words in lists[::-1] for title, english in words.titles.items()
         }
-        self._values = {outline(form): value for form, value in numerals.items()}
-        titles = self._any_of(list(script.titles))
-        gap = " " if script.spaced else " ?"
-        self._title = re.compile(
-            rf"(?<=\S)({titles})$" if script.titles_follow else rf"^({titles})(?: |(?<=\.))(?=\w)",
-            re.IGNORECASE,
-        )
-        self._numerals = self._any_of(sorted(numerals, key=len, reverse=True))
-        self._numeral = re.compile(rf"(?<=\S[^\s\d]){gap}({self._numerals})$")
+        self._titles = {outline(title): english for title, english in self._typed_titles.items()}
+        self._numerals = {
+            plain(form): value
+            for language in self._languages
+            for value in _VALUES
+            for form in language.numerals(value)
+        }
+        self._values = {outline(form): value for form, value in self._numerals.items()}
+        self.particles = {word for words in lists for word in words.particles}
+        self._optional = {
+            outline(word) for words in lists for word in (*words.particles, *words.honorifics)
+        }
+        self.suffixes = {word for words in lists for word in words.suffixes}
+        self.bound_words = {word for words in lists for word in words.bound_words}
+        self.patronymic_endings = tuple(end for words in lists for end in words.patronymic_endings)
+
+    def _any_of(self, forms: Iterable[str]) -> str:
+        def either(letter: str) -> str:
+            informal = self._script.informal.get(letter)
+            return f"[{letter}{informal}]" if informal else re.escape(letter)
+
+        longest_first = sorted(forms, key=len, reverse=True)
+        return "|".join("".join(map(either, form)) for form in longest_first) or NO_MATCH
 
     @cached_property
-    def _inner_numeral(self) -> re.Pattern[str]:
-        return re.compile(rf"(?<=\w )({self._numerals})(?= )")
+    def _title(self) -> re.Pattern[str]:
+        titles = self._any_of(self._typed_titles)
+        if self._languages[0].titles_follow:
+            return re.compile(rf"(?<=\S)({titles})$", re.IGNORECASE)
+        return re.compile(rf"^({titles})(?: |(?<=\.))(?=\w)", re.IGNORECASE)
 
-    def _any_of(self, forms: list[str]) -> str:
-        def either(letter: str) -> str:
-            plain_form = self._script.informal.get(letter)
-            return f"[{letter}{plain_form}]" if plain_form else re.escape(letter)
+    @cached_property
+    def _last_numeral(self) -> re.Pattern[str]:
+        gap = " " if self._script.spaced else " ?"
+        return re.compile(rf"(?<=\S[^\s\d]){gap}({self._any_of(self._numerals)})$")
 
-        return "|".join("".join(map(either, form)) for form in forms) or "(?!)"
+    @cached_property
+    def inner_numeral(self) -> re.Pattern[str]:
+        """Finds a regnal number that stands between two words."""
+        return re.compile(rf"(?<=\w )({self._any_of(self._numerals)})(?= )")
 
-    def numeral_at(self, text: str, position: int) -> tuple[int, int] | None:
-        """The value and the end of a regnal number that stands between two words."""
-        match = self._inner_numeral.match(text, position)
-        return (self._values[outline(match[1])], match.end()) if match else None
+    def value_of(self, numeral: str) -> int:
+        """Of a text that a pattern of numerals has found."""
+        return self._values[outline(numeral)]
 
-    def stripped(self, text: str) -> tuple[str, str, int]:
-        """A name's title in English, the name itself, and its regnal number or 0."""
-        title, value = "", 0
-        if match := self._title.search(text):
-            title = self._titles.get(outline(match[1]), "")
-            text = (text[: match.start()] + text[match.end() :]).strip() if title else text
-        if match := self._numeral.search(text):
-            value, text = self._values[outline(match[1])], text[: match.start()]
-        return title, text, value
+    def title_of(self, word: str) -> str:
+        """The English form of a title; blank for any other word."""
+        return self._titles.get(outline(word), "")
+
+    def is_particle(self, word: str) -> bool:
+        """Whether a record may have or lack this word."""
+        return outline(word) in self._optional
+
+    def without_title(self, text: str) -> tuple[str, str]:
+        """A name's title in English, and the rest."""
+        match = self._title.search(text)
+        title = self.title_of(match[1]) if match else ""
+        if not match or not title:
+            return "", text
+        return title, (text[: match.start()] + text[match.end() :]).strip()
+
+    def without_numeral(self, text: str) -> tuple[str, int]:
+        """A name without the regnal number that ends it in its own script, and that number or 0."""
+        match = self._last_numeral.search(text) if self._numerals else None
+        if not match:
+            return text, 0
+        return text[: match.start()], self.value_of(match[1])
 
 
 @cache

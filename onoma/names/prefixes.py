@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from onoma.writing.script import Script
+from onoma.languages.language import Language
 
 _ARTICLE_SHARE = 0.1
 _SHORTEST_NAME = 2
@@ -19,21 +19,21 @@ class PrefixCut(NamedTuple):
     log_prior: float
 
 
-def prefix_cuts(letters: str, script: Script) -> list[PrefixCut]:
+def prefix_cuts(letters: str, language: Language) -> list[PrefixCut]:
     """The readings of a normalised word, the whole word first."""
     found = []
-    for prefix, english, share in ("", "", 1.0), *script.prefixes:
+    for prefix, english, share in ("", "", 1.0), *language.prefixes:
         if not letters.startswith(prefix):
             continue
         rest = letters[len(prefix) :]
-        doubled = script.article and rest.startswith(2 * script.article[0][-1])
+        doubled = language.article and rest.startswith(2 * language.article[0][-1])
         found.append(
             PrefixCut(
                 len(prefix), english, "", math.log(share * (_DOUBLED_START if doubled else 1))
             )
         )
-        if script.article:
-            article, romanised = script.article
+        if language.article:
+            article, romanised = language.article
             # Arabic drops the article's alif after ل.
             article = article[1:] if prefix.endswith(article[-1]) else article
             if letters.startswith(article, len(prefix)):

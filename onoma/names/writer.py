@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
+from onoma.languages.language import NO_MATCH, Language
+from onoma.names.grammar import roman
+from onoma.names.parts import Name
+from onoma.names.style import Style
 from onoma.toolkit_wrappers.any_script import ascii_form
 from onoma.writing.characters import CharacterMap, base_letters, compose
-from onoma.writing.grammar import roman
 from onoma.writing.registry import script_of
-from onoma.writing.script import Script
-from onoma.writing.style import Style
 
 
 def _ascii_character(character: str) -> str:
@@ -26,10 +27,11 @@ def in_ascii(text: str) -> str:
 
 
 @cache
-def _particle_pattern(script: Script) -> re.Pattern[str]:
-    inner = "|".join(re.escape(word.title()) for word in script.particles) or "(?!)"
-    articles = (re.escape(mark.title()) for mark in script.initial_markers if mark.endswith("-"))
-    return re.compile(rf"(?<= )(?:{inner})(?= \w)|(?<![\w-])(?:{'|'.join(articles) or '(?!)'})")
+def _particle_pattern(language: Language) -> re.Pattern[str]:
+    inner = "|".join(re.escape(word.title()) for word in language.words.particles) or NO_MATCH
+    markers = [mark for mark in language.script.initial_markers if mark.endswith("-")]
+    articles = "|".join(re.escape(mark.title()) for mark in markers) or NO_MATCH
+    return re.compile(rf"(?<= )(?:{inner})(?= \w)|(?<![\w-])(?:{articles})")
 
 
 def _lower(match: re.Match[str]) -> str:
@@ -37,22 +39,24 @@ def _lower(match: re.Match[str]) -> str:
 
 
 class NameWriter:
-    """Writes in one script, in the style of one list."""
+    """Writes in one language, in the style of one list."""
 
-    def __init__(self, script: Script, style: Style) -> None:
-        self.script, self._style = script, style
-        self.separator = script.separator if style.separator is None else style.separator
-        self.hyphen = script.hyphen if style.hyphen is None else style.hyphen
-        self.affixes = {**script.affixes, **style.affixes}
-        self._particles = _particle_pattern(script)
-        self._inner_capital = re.compile(rf"(?<=\w\w['’·])\w|(?<=[^\W{script.elided}]['’])\w")
+    def __init__(self, language: Language, style: Style) -> None:
+        self.language = language
+        self.script = language.script
+        self._style = style
+        self.separator = language.separator if style.separator is None else style.separator
+        self.hyphen = language.hyphen if style.hyphen is None else style.hyphen
+        self.affixes = {**language.affixes, **style.affixes}
+        self._particles = _particle_pattern(language)
+        self._inner_capital = re.compile(rf"(?<=\w\w['’·])\w|(?<=[^\W{language.elided}]['’])\w")
 
     def with_particles(self, text: str) -> str:
         """Lower-case "van" and "bin" between the words of a name, and "al-" anywhere."""
         return self._particles.sub(_lower, text) if " " in text or "-" in text else text
 
     def _with_marks(self, word: str) -> str:
-        if self.script.separator != " ":
+        if self.language.separator != " ":
             word = word.replace("·", self.separator).replace("-", self.hyphen)
         return self.with_particles(self._inner_capital.sub(_lower, word))
 
@@ -75,15 +79,19 @@ class NameWriter:
 
     def numbered(self, name: str, value: int) -> str:
         """`name` with its regnal number."""
-        own = self.script.numeral_after(name, value, self._style.target_language)
+        own = self.language.numeral_after(name, value)
         return name + (own or f" {roman(value)}")
 
     def titled(self, name: str, english: str) -> str:
-        """`name` with its title, which stays in English if the script has no form for it."""
-        script = self.script
-        forms = [title for title, meaning in script.titles.items() if meaning == english]
-        if not forms:
+        """`name` with its title, which stays in English if the language has no form for it."""
+        titles = self.language.words.titles
+        own = next((title for title, meaning in titles.items() if meaning == english), None)
+        if not own:
             return f"{english} {name}"
-        language = self._style.target_language
-        own = max(forms, key=lambda title: script.language_odds(title).get(language or "", 0.0))
-        return name + own if script.titles_follow else f"{own} {name}"
+        return name + own if self.language.titles_follow else f"{own} {name}"
+
+    def dressed(self, text: str, name: Name) -> str:
+        """A spelling of the parts of `name`, with its regnal number and its title."""
+        if name.numeral:
+            text = self.numbered(text, name.numeral)
+        return self.titled(text, name.title) if name.title else text

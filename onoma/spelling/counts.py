@@ -8,9 +8,9 @@ import numpy as np
 from onoma.base._hashing import extend_hashes
 from onoma.base.sequences import Array
 from onoma.decoder.block_model import NO_LISTS, WordLists
-from onoma.formats.count_index import LEVELS_PER_NAT, LOG_CORPUS_SIZE, CountIndex, hashes_of
-from onoma.formats.name_prior import NamePrior
 from onoma.spelling.options import split_counts
+from onoma.stores.count_index import LEVELS_PER_NAT, LOG_CORPUS_SIZE, CountIndex, hashes_of
+from onoma.stores.name_prior import NamePrior
 from onoma.writing.script import Script
 
 # For a model that was not tuned with counts: tuned on the ar-en dev names with wordfreq:en.

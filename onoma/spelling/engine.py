@@ -6,29 +6,26 @@ from collections.abc import Mapping
 
 from onoma.base.errors import InputError, warn
 from onoma.base.limits import MAX_CANDIDATES
-from onoma.decoder.block_model import UNUSED_FEATURES
 from onoma.decoder.neural import NeuralModel
-from onoma.decoder.pool import check_weights
 from onoma.formats.count_files import WORDFREQ
 from onoma.formats.glossary import facing
 from onoma.formats.language_models import EmbeddedLm, open_lm
-from onoma.formats.model_file import ModelFile
-from onoma.formats.name_prior import NAMES
-from onoma.spelling import neighbours, places
+from onoma.languages.registry import language_in
+from onoma.names.reader import NameReader, affixes_read
+from onoma.names.writer import NameWriter, in_ascii
 from onoma.spelling.counts import Counts
 from onoma.spelling.name_model import PART, name_model
-from onoma.spelling.options import PERSON, Options, split_counts
+from onoma.spelling.options import Options, split_counts
 from onoma.spelling.word_search import WordModel, WordSearch
-from onoma.spelling.words import WORD_BLOCK, WordRanker
+from onoma.spelling.words import WORD_BLOCK, SearchSettings, WordRanker
+from onoma.stores.model_file import ModelFile
+from onoma.stores.name_prior import NAMES
 from onoma.toolkit_wrappers.chinese_variants import to_traditional
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.alphabet import default_sound
-from onoma.writing.composing import NameWriter, in_ascii
 from onoma.writing.normalise import standard_form
-from onoma.writing.reading import NameReader, affixes_read
 
-NAME_BLOCK, GLOSSARY = "name_block", "glossary"
-OWN_WEIGHTS = {"own_name": 1.0, "own_spelling": 1.0, "own_person": 0.0, "own_place": 0.0}
+GLOSSARY = "glossary"
 _COUNTED_BEAM = 32  # listed spellings need room beside the others
 
 
@@ -51,94 +48,96 @@ def _open_letter_lm(file: ModelFile, options: Options) -> KenlmModel | None:
     return None
 
 
+def _open_network(file: ModelFile, options: Options) -> NeuralModel | None:
+    if options.neural and "neural" in file.part_names:
+        return file.part("neural", NeuralModel)
+    return None
+
+
 class Engine:
-    """Safe to share between threads."""
+    """`language` is the code of the source language, if the model names one. Safe to share."""
 
     def __init__(self, file: ModelFile, options: Options) -> None:
-        self.file, self.options = file, options
-        speller, self.names = file.part("speller", WordModel), name_model(file)
-        self.source, self.target = speller.source.script, speller.target.script
+        self.file = file
+        self.options = options
+        speller = file.part("speller", WordModel)
+        self.names = name_model(file)
+        self.source = speller.source.script
+        self.target = speller.target.script
+        self.target_letters = dict(zip(speller.target.symbols, speller.target.sounds, strict=True))
         self.language = speller.style.source_language
+        self.source_language = language_in(self.source, self.language)
+        self.target_language = language_in(self.target, speller.style.target_language)
         self.counts = _open_counts(file, options)
-        self.latin_prior = self.counts.prior if self.target.international else None
-        options.check_target(self.target, file.name)
-        if options.sort_by_count and not self.counts:
-            raise InputError("sorting by count needs counts; give --counts")
-        use_network = options.neural and "neural" in file.part_names
-        network = file.part("neural", NeuralModel) if use_network else None
+        self._check_options()
+        network = _open_network(file, options)
         letter_lm = _open_letter_lm(file, options)
-        self._sounds = dict(zip(speller.target.symbols, speller.target.sounds, strict=True))
-        self.own_names = self.names.own if options.own_names != "never" else None
-        self.places = None
-        if self.names.places and options.kind != PERSON:
-            self.places = places.KnownPlaces(self.names.places, speller.target, self.counts)
         with file.checking():
             search = WordSearch(speller, network, letter_lm)
-            self.letters, self.writer = search.letters, NameWriter(self.target, speller.style)
-            self.reader = NameReader(
-                self.source,
-                self.target,
-                affixes_read(self.source, self.target, speller.style.affixes),
-                speller.style.informal,
-                speller.readable,
-                self.names.source.is_plain if self.names.source else None,
-            )
-            steering, weights = self._word_weights("neural" if network else "blocks")
-            self.features = (
-                *(name for name in search.features if name in weights),
-                *self.counts.feature_names,
-            )
-            steering, weights = ({**UNUSED_FEATURES, **some} for some in (steering, weights))
-            check_weights(search.searched_features, steering)
-            check_weights((*search.features, *self.counts.feature_names), weights)
-            first = {**OWN_WEIGHTS, **places.FIRST_WEIGHTS, **neighbours.WEIGHTS}
-            self.weights = {**weights, **first, **file.manifest.weights.get(PART, {})}
-            check_weights(list(first), self.weights)
-            beam = file.manifest.settings.get("beam", _COUNTED_BEAM * bool(self.counts))
-            beam = min(operator.index(beam), MAX_CANDIDATES)
-        self.words = WordRanker(
-            search,
-            self.names,
-            self.writer,
-            self.counts,
-            steering,
-            weights,
-            options.sort_by_count,
-            beam,
-        )
-        entries = facing(options.glossary, self.source, self.target)
-        self.glossary = {self.reader.key(name): text for name, text in entries[::-1]}
+            self.letters = search.letters
+            self.writer = NameWriter(self.target_language, speller.style)
+            self.reader = self._reader(speller)
+            self.words = self._ranker(search, "neural" if network else "blocks")
+        self.glossary = self._glossary()
         self.longest_phrase = max([2, *(key.count(" ") + 1 for key in self.glossary)])
-        self.features += (
-            *[WORD_BLOCK, NAME_BLOCK] * (PART in file.part_names),
-            *(neighbours.WEIGHTS if self.latin_prior else ()),
-            *(OWN_WEIGHTS if self.own_names else ()),
-            *(places.FIRST_WEIGHTS if self.places else ()),
-            *[GLOSSARY] * bool(self.glossary),
+
+    def _check_options(self) -> None:
+        self.options.check_target(self.target, self.file.name)
+        if self.options.sort_by_count and not self.counts:
+            raise InputError("sorting by count needs counts; give --counts")
+
+    def _reader(self, speller: WordModel) -> NameReader:
+        languages = self.source_language, self.target_language
+        return NameReader(
+            *languages,
+            affixes_read(*languages, speller.style.affixes),
+            speller.style.informal,
+            speller.readable,
+            self.names.source.is_plain if self.names.source else None,
         )
 
-    def _word_weights(self, stage: str) -> tuple[Mapping[str, float], Mapping[str, float]]:
-        """Those that steer the search, and those that rank."""
+    def _ranker(self, search: WordSearch, stage: str) -> WordRanker:
         sets = self.file.manifest.weights
-        tuned = sets.get(self.counts.weight_set(stage))
-        return sets["blocks"], tuned or self.counts.first_weights(sets[stage])
+        weights = sets.get(self.counts.weight_set(stage)) or self.counts.first_weights(sets[stage])
+        beam = self.file.manifest.settings.get("beam", _COUNTED_BEAM if self.counts else 0)
+        beam = min(operator.index(beam), MAX_CANDIDATES)
+        settings = SearchSettings(sets["blocks"], weights, beam, self.options.sort_by_count)
+        return WordRanker(
+            search, self.names.words, self.names.source, self.writer, self.counts, settings
+        )
+
+    def _glossary(self) -> Mapping[str, str]:
+        entries = facing(self.options.glossary, self.source, self.target)
+        return {self.reader.key(name): text for name, text in entries[::-1]}
+
+    @property
+    def word_features(self) -> tuple[str, ...]:
+        """The names of the features that a spelling has from its words."""
+        if PART in self.file.part_names:
+            return (*self.words.features, WORD_BLOCK)
+        return self.words.features
 
     def pinyin(self, text: str) -> list[str]:
         """The syllable that names use for each character."""
-        return [self._sounds.get(character) or default_sound(character) for character in text]
+        return [self.target_letters.get(letter) or default_sound(letter) for letter in text]
 
     def _in_pinyin(self, text: str) -> str:
-        pieces = (
-            f"\0{sound.replace('v', 'ü')}\1" if sound != letter else letter
-            for letter, sound in zip(text, self.pinyin(text), strict=True)
-        )
-        return "".join(pieces).replace("\1\0", " ").replace("\0", "").replace("\1", "")
+        pieces = []
+        after_syllable = False
+        for letter, sound in zip(text, self.pinyin(text), strict=True):
+            is_syllable = sound != letter
+            if is_syllable and after_syllable:
+                pieces.append(" ")
+            pieces.append(sound.replace("v", "ü") if is_syllable else letter)
+            after_syllable = is_syllable
+        return "".join(pieces)
 
     def in_form(self, text: str) -> str:
         """A spelling in the form that the options ask for."""
         if self.options.chinese == "pinyin":
             text = self._in_pinyin(text)
+        elif self.options.chinese == "traditional":
+            text = to_traditional(standard_form(text))
         elif self.options.chinese:
             text = standard_form(text)
-            text = to_traditional(text) if self.options.chinese == "traditional" else text
         return in_ascii(text) if self.options.ascii else text

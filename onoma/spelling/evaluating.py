@@ -5,9 +5,10 @@ from itertools import chain
 
 from onoma.base.errors import InputError, warn
 from onoma.base.work import batched, ordered_map
+from onoma.spelling.answers import BATCH
 from onoma.spelling.engine import Engine
 from onoma.spelling.metrics import DEPTH, gao_scores, spelling_scores
-from onoma.spelling.names import BATCH, spell
+from onoma.spelling.names import NameSpeller
 from onoma.writing.characters import CharacterMap, compose
 from onoma.writing.normalise import plain, source_form, target_form
 from onoma.writing.registry import main_script
@@ -46,9 +47,10 @@ def evaluate(engine: Engine, pairs: Sequence[tuple[str, str]], jobs: int) -> dic
             references.setdefault(typed.setdefault(source_form(source), source), set()).add(
                 reference
             )
+    speller = NameSpeller(engine)
     batches = batched(references, BATCH)
     results = list(
-        chain.from_iterable(ordered_map(lambda names: spell(engine, names, DEPTH), batches, jobs))
+        chain.from_iterable(ordered_map(lambda names: speller.spell(names, DEPTH), batches, jobs))
     )
     if faults := [spelt.error for spelt in results if spelt.error]:
         warn(f"{len(faults)} names count as wrong because they were refused: {faults[0]}")

@@ -7,9 +7,9 @@ import numpy as np
 from onoma.base.hashed import HashedCounts
 from onoma.base.sequences import Floats, checked_floats
 from onoma.decoder.ngram import NgramModel
+from onoma.languages.chinese import CHINESE
 from onoma.spelling.own_names import USUAL_SHARES, OwnNames
 from onoma.spelling.source_words import SourceWords
-from onoma.writing.han import HAN
 
 
 @dataclass(frozen=True)
@@ -32,5 +32,5 @@ class OwnNameGate:
         }
         return (
             SourceWords(self.characters, self.foreign, HashedCounts.of({}), 1.0, 1.0),
-            OwnNames.of(HAN, {}, ordinary, USUAL_SHARES | places),
+            OwnNames.of(CHINESE, {}, ordinary, USUAL_SHARES | places),
         )

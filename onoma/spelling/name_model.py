@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from onoma.formats.model_file import ModelFile
 from onoma.spelling.own_names import OwnNames
 from onoma.spelling.shapes import Shapes
 from onoma.spelling.source_words import SourceWords
 from onoma.spelling.word_blocks import WordBlocks
 from onoma.spelling.word_search import WordModel
+from onoma.stores.model_file import ModelFile
 
 PART = "names"
 

@@ -1,14 +1,14 @@
 """What the prior over names says of the neighbouring words of a spelling."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from onoma.base.sequences import Array, offsets
-from onoma.formats.name_prior import NamePrior
 from onoma.spelling.ranking import Features, Ranking
+from onoma.stores.name_prior import NamePrior
 
 # No dev name is in the prior, so the first cannot be tuned. The others are the best on dev for
 # all languages together.
@@ -48,15 +48,13 @@ def _row(ranking: Ranking, table: Array, first: int, rows: Array, rank: int) -> 
     return {**ranking.features(int(rows[rank]) - first), **own}
 
 
-def with_neighbours(
-    prior: NamePrior, weights: Mapping[str, float], rankings: Sequence[Ranking]
-) -> list[Ranking]:
+def with_neighbours(prior: NamePrior, rankings: Sequence[Ranking]) -> list[Ranking]:
     """Rank Latin spellings again, by how well their words go together."""
     texts = [text for ranking in rankings for text in ranking.texts]
     starts = offsets(len(ranking.texts) for ranking in rankings)
     table = _features(prior, texts, starts)
     scores = np.array([score for ranking in rankings for score in ranking.scores])
-    scores += (table * [weights[name] for name in WEIGHTS]).sum(axis=1)
+    scores += (table * list(WEIGHTS.values())).sum(axis=1)
     results = []
     for ranking, (first, end) in zip(rankings, pairwise(starts.tolist()), strict=True):
         rows = first + np.argsort(-scores[first:end], kind="stable")

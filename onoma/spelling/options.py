@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from onoma.base.errors import InputError, check_choice
 from onoma.formats.count_files import WORDFREQ
-from onoma.formats.name_prior import NAMES
+from onoma.stores.name_prior import NAMES
 from onoma.writing.script import Script
 
 CHINESE_FORMS = ("simplified", "traditional", "pinyin")
-OWN_NAME_RULES = ("auto", "always", "never")
+AUTO, ALWAYS, NEVER = OWN_NAME_RULES = ("auto", "always", "never")
 PERSON, PLACE = KINDS = ("person", "place")
 ANY_KIND = "any"
 NO_COUNTS = "none"

@@ -14,13 +14,15 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.sequences import Floats, checked_floats
+from onoma.languages.language import SyllabicLanguage
+from onoma.languages.registry import language_in
+from onoma.names.syllabic import LONGEST_GIVEN, FamilyAndGiven, latin_cuts, native_cuts
 from onoma.spelling.options import PERSON, PLACE
 from onoma.writing.characters import base_letters, compose
 from onoma.writing.registry import script_named
-from onoma.writing.script import Script
 
 SURNAME, GIVEN, IN_PLACE = ROLES = range(3)
-LONGEST_GIVEN, LONGEST_PLACE = 2, 4
+LONGEST_PLACE = 4
 # For lists of single words, which cannot tell how common whole names are.
 USUAL_SHARES = {
     **{f"{PERSON} {size}": 0.05 for size in (1, 2)},
@@ -29,8 +31,6 @@ USUAL_SHARES = {
 _NEVER = -99.0
 _UNSEEN = (-17.0, -11.0, -11.0)  # by role
 _PRIOR_USES = (300, 1500, 1500)
-_SURNAME_LAST = -3.0
-_SPACED = -1.0
 _CHOICES = 4
 
 Syllable = tuple[int, str, str]  # role, letter or compound surname, Latin form
@@ -43,13 +43,6 @@ class Form(NamedTuple):
     text: str
     kind: str
     log_prob: float
-
-
-def cuts(word: str, most: int) -> Iterator[tuple[str, ...]]:
-    """Every way to cut `word` into at most `most` pieces."""
-    yield (word,)
-    for at in range(1, len(word) if most > 1 else 0):
-        yield from ((word[:at], *rest) for rest in cuts(word[at:], most - 1))
 
 
 def _combined(choices: Sequence[Choices]) -> Iterator[tuple[list[str], float]]:
@@ -80,34 +73,39 @@ class OwnNames:
     @classmethod
     def of(
         cls,
-        script: Script,
+        language: SyllabicLanguage,
         uses: Mapping[Syllable, float],
         ordinary: Mapping[str, float],
         shares: Mapping[str, float],
     ) -> "OwnNames":
-        """Smooth `uses` by the script's surnames and by the letters' shares in `ordinary` words."""
+        """Smooth `uses` by the listed surnames and by the letters' shares in `ordinary` words."""
         counts: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0.0] * len(ROLES))
         for (role, letter, syllable), count in uses.items():
             counts[letter, syllable][role] += count
-        for rank, name in enumerate(script.surnames):
-            forms = script.romanisations(name, as_surname=True)
-            syllable = forms[0] if forms else "".join(script.romanisations(c)[0] for c in name)
+        for rank, name in enumerate(language.words.surnames):
+            forms = language.romanisations(name, as_surname=True)
+            syllable = forms[0] if forms else "".join(language.romanisations(c)[0] for c in name)
             counts[name, syllable][SURNAME] += _PRIOR_USES[SURNAME] / (3.3 * (rank + 10))  # Zipf
         for letter, share in ordinary.items():
             for syllable, role in product(
-                filter(None, script.romanisations(letter)[:1]), (GIVEN, IN_PLACE)
+                filter(None, language.romanisations(letter)[:1]), (GIVEN, IN_PLACE)
             ):
                 counts[letter, syllable][role] += _PRIOR_USES[role] * share
         rows = sorted(counts)
         table = np.array([counts[row] for row in rows])
         totals = np.maximum(table.sum(axis=0), _PRIOR_USES)
         logs = np.log(table / totals + math.exp(_NEVER)).round(1).astype("f2")
-        return cls(script.name, [r[0] for r in rows], [r[1] for r in rows], logs, dict(shares))
+        return cls(
+            language.script.name, [r[0] for r in rows], [r[1] for r in rows], logs, dict(shares)
+        )
 
     @cached_property
-    def script(self) -> Script:
-        """The script of the letters."""
-        return script_named(self.script_name)
+    def language(self) -> SyllabicLanguage:
+        """The language of the letters."""
+        language = language_in(script_named(self.script_name))
+        if not isinstance(language, SyllabicLanguage):
+            raise ValueError("own names are in a script that has none")
+        return language
 
     def _index(self, keys: Sequence[Sequence[str]], texts: list[str]) -> list[dict[str, Choices]]:
         found: list[dict[str, Choices]] = [{} for _ in ROLES]
@@ -136,8 +134,8 @@ class OwnNames:
     def _readings(self, role: int, letter: str) -> Choices:
         if known := self._by_letter[role].get(letter):
             # Only a people that chooses its own romanisation has several worth offering.
-            return known if self.script.free_romanisation else known[:1]
-        usual = self.script.romanisations(letter) if len(letter) == 1 else ()
+            return known if self.language.free_romanisation else known[:1]
+        usual = self.language.romanisations(letter) if len(letter) == 1 else ()
         return [(syllable, _UNSEEN[role]) for syllable in usual[:1] if syllable]
 
     def _most(self, role: int, letters: Iterable[str]) -> float:
@@ -148,7 +146,7 @@ class OwnNames:
     def latin_forms(self, letters: str) -> dict[str, float]:
         """The log chance of each Latin form of a surname, a given name or a place."""
         ways = [[self._readings(SURNAME, letters)]] * (letters in self._by_letter[SURNAME])
-        if len(letters) <= (LONGEST_GIVEN if self.script.free_romanisation else LONGEST_PLACE):
+        if len(letters) <= (LONGEST_GIVEN if self.language.free_romanisation else LONGEST_PLACE):
             ways.append([self._readings(GIVEN, letter) for letter in letters])
         found: dict[str, float] = {}
         for choices in filter(all, ways):
@@ -157,29 +155,32 @@ class OwnNames:
                 found.setdefault("".join(syllables), log - likeliest)
         return found
 
+    def _people(self, cut: FamilyAndGiven, floor: float) -> Iterator[Form]:
+        given = cut.given[0]
+        share = self._share(PERSON, len(given)) + cut.log_odds
+        if share + self._most(SURNAME, [cut.family]) + self._most(GIVEN, given) <= floor:
+            return
+        choices = [self._readings(SURNAME, cut.family), *(self._readings(GIVEN, c) for c in given)]
+        for (first, *rest), log in _combined(choices):
+            if log + share > floor:
+                text = f"{first.title()} {_run_together(rest, self.language.given_name_joint)}"
+                yield Form(text, PERSON, log + share)
+
+    def _places(self, name: str, floor: float) -> Iterator[Form]:
+        share = self._share(PLACE, len(name))
+        if share + self._most(IN_PLACE, name) <= floor:
+            return
+        for syllables, log in _combined([self._readings(IN_PLACE, letter) for letter in name]):
+            if log + share > floor:
+                text = _run_together(self.language.romanised_word(name) or syllables, "")
+                yield Form(text, PLACE, log + share)
+
     def romanised(self, words: Sequence[str], floor: float) -> Iterator[Form]:
         """The Latin forms of a native name whose log probability is above `floor`."""
-        words, joint = list(map(compose, words)), self.script.given_name_joint or ""
-        name = "".join(words)
-        for cut in (1, 2) if len(words) == 1 else (len(words[0]),) * (len(words) == 2):
-            share = self._share(PERSON, len(name) - cut) + _SPACED * (len(words) - 1)
-            if (
-                share > floor
-                and share + self._most(SURNAME, [name[:cut]]) + self._most(GIVEN, name[cut:])
-                > floor
-            ):
-                given = (self._readings(GIVEN, letter) for letter in name[cut:])
-                for (first, *rest), log in _combined([self._readings(SURNAME, name[:cut]), *given]):
-                    if log + share > floor:
-                        yield Form(
-                            f"{first.title()} {_run_together(rest, joint)}", PERSON, log + share
-                        )
-        share = self._share(PLACE, len(name)) if len(words) == 1 else -math.inf
-        if share > floor and share + self._most(IN_PLACE, name) > floor:
-            for syllables, log in _combined([self._readings(IN_PLACE, letter) for letter in name]):
-                if log + share > floor:
-                    text = _run_together(self.script.romanised_word(name) or syllables, "")
-                    yield Form(text, PLACE, log + share)
+        for cut in native_cuts(words):
+            yield from self._people(cut, floor)
+        if len(words) == 1:
+            yield from self._places(compose(words[0]), floor)
 
     def _syllables(self, role: int, word: str, most: int) -> Iterator[list[Choices]]:
         index = self._by_syllable[role]
@@ -189,7 +190,7 @@ class OwnNames:
                 later = self._syllables(role, rest, most - 1) if rest else [[]]
                 yield from ([choices, *others] for others in later)
 
-    def native(self, words: Sequence[str], floor: float) -> Iterator[Form]:
+    def native(self, words: Sequence[str], floor: float, after_comma: bool) -> Iterator[Form]:
         """The native forms of a Latin name whose log probability is above `floor`."""
         words = [
             w if w.isascii() else "".join(c if c == "ü" else base_letters(c) for c in w)
@@ -199,13 +200,11 @@ class OwnNames:
         if len(words) == 1:
             for places in self._syllables(IN_PLACE, words[0], LONGEST_PLACE):
                 ways.append((PLACE, self._share(PLACE, len(places)), places))
-        for surname, given, log in (
-            (words[0], words[1:], 0.0),
-            (words[-1], words[:-1], _SURNAME_LAST),
-        ):
-            if given and (surnames := self._by_syllable[SURNAME].get(surname)):
-                for rest in self._syllables(GIVEN, "'".join(given), LONGEST_GIVEN):
-                    ways.append((PERSON, log + self._share(PERSON, len(rest)), [surnames, *rest]))
+        for cut in latin_cuts(words, after_comma):
+            if surnames := self._by_syllable[SURNAME].get(cut.family):
+                for rest in self._syllables(GIVEN, "'".join(cut.given), LONGEST_GIVEN):
+                    share = cut.log_odds + self._share(PERSON, len(rest))
+                    ways.append((PERSON, share, [surnames, *rest]))
         for kind, share, choices in ways:
             for letters, log in _combined(choices):
                 if log + share > floor:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 Features = Mapping[str, float]
 
+_LEAST_REST = 1e-6
+
 
 def _no_features(rank: int) -> Features:
     return {}
@@ -63,6 +65,12 @@ def mixture(parts: Sequence[tuple[float, Ranking]]) -> Ranking:
 
     support = max(parts, key=lambda part: part[0])[1].support
     return Ranking(texts, [math.log(totals[text] / whole) for text in texts], features, support)
+
+
+def with_shares(ranking: Ranking, listed: Ranking) -> Ranking:
+    """The texts of `listed` take the shares whose logs they have, and `ranking` what is left."""
+    rest = max(1 - sum(map(math.exp, listed.scores)), _LEAST_REST)
+    return mixture([(math.log(rest), ranking), (0.0, listed._replace(support=ranking.support))])
 
 
 @cache

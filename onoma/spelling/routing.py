@@ -6,31 +6,25 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from onoma.base.errors import InputError, OnomaError, check_choice
-from onoma.formats.model_file import ModelFile, bundled_languages
 from onoma.formats.text_files import BadLine
+from onoma.languages.english import ENGLISH
+from onoma.names.reader import check_names
+from onoma.names.writer import in_ascii
+from onoma.spelling.answers import Answer
 from onoma.spelling.engine import Engine
-from onoma.spelling.name_model import name_model
-from onoma.spelling.names import Answer, spell
+from onoma.spelling.identifying import Identifier, modelled_languages
+from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import Options
 from onoma.spelling.ranking import NOTHING, certain, mixture
+from onoma.stores.model_file import ModelFile
 from onoma.writing.characters import CharacterMap
-from onoma.writing.composing import in_ascii
 from onoma.writing.letters import without_look_alikes
-from onoma.writing.normalise import plain, source_form
-from onoma.writing.reading import check_names
-from onoma.writing.registry import SCRIPTS, script_named, script_of
+from onoma.writing.normalise import plain
+from onoma.writing.registry import script_named, script_of
 from onoma.writing.script import Script
 
-ENGLISH = "en"
 _PIVOTS = 4
-_SURE = 5.0  # log odds from the letters alone
-_SECOND_LANGUAGE = -1.5  # log odds of a script's other languages against its main one
 _LETTERS = CharacterMap(lambda character: character if script_of(character) else "")
-
-
-def script_of_language(language: str) -> Script:
-    """The script of a bundled model's language."""
-    return next(script for script in SCRIPTS if language in script.language_odds(""))
 
 
 def scripts_in(text: str) -> list[Script]:
@@ -53,7 +47,10 @@ def _continued(answer: Answer, later: Sequence[Answer]) -> Answer:
         [(score, a.ranking) for score, a in zip(answer.ranking.scores, later, strict=False)]
     )
     return later[0]._replace(
-        ranking=ranking, warning=answer.warning or later[0].warning, passed_through=False
+        ranking=ranking,
+        warning=answer.warning or later[0].warning,
+        passed_through=False,
+        language=answer.language,
     )
 
 
@@ -61,19 +58,22 @@ class Route:
     """The way from one script to another: one model, or two through English."""
 
     def __init__(self, first: Engine, second: Engine | None = None) -> None:
-        self.first, self._second = first, second
-        self.source, self.target = first.source, (second or first).target
+        self.first = first
+        self.source = first.source
+        self.target = (second or first).target
+        self._first = NameSpeller(first)
+        self._second = NameSpeller(second) if second else None
 
     def spell(self, names: Sequence[str], n: int) -> list[Answer]:
         """An answer for each name."""
         if not self._second:
-            return spell(self.first, names, n)
-        answers = spell(self.first, names, _PIVOTS)
+            return self._first.spell(names, n)
+        answers = self._first.spell(names, _PIVOTS)
         pivots = [answer.ranking.texts[:_PIVOTS] for answer in answers]
-        later = iter(spell(self._second, [text for texts in pivots for text in texts], n))
+        later = iter(self._second.spell([text for texts in pivots for text in texts], n))
         return [
-            _continued(a, [next(later) for _ in texts])
-            for a, texts in zip(answers, pivots, strict=True)
+            _continued(answer, [next(later) for _ in texts])
+            for answer, texts in zip(answers, pivots, strict=True)
         ]
 
 
@@ -87,7 +87,8 @@ class Router:
         to: str | None = None,
         source: str | None = None,
     ) -> None:
-        self.options, self.to, self._source = options, to or ENGLISH, source
+        self.options = options
+        self.to = to or ENGLISH.code
         self._routes: dict[str, Route] = {}
         self._lock = threading.Lock()
         self.fixed = Route(Engine(model, options)) if model else None
@@ -96,11 +97,12 @@ class Router:
                 raise InputError("a model has its own languages; give either it or them")
             self.target, self.sources = self.fixed.target, [self.fixed.source]
             return
-        self._languages = [ENGLISH, *bundled_languages()]
-        check_choice("the language to write", self.to, self._languages)
-        check_choice("the language to read", source or ENGLISH, self._languages)
-        self.target = script_of_language(self.to)
-        self.sources = [script_of_language(source)] if source else []
+        languages = modelled_languages()
+        check_choice("the language to write", self.to, languages)
+        check_choice("the language to read", source or ENGLISH.code, languages)
+        self._identifier = Identifier(languages.get(source or ""))
+        self.target = languages[self.to].script
+        self.sources = [languages[source].script] if source else []
         options.check_target(self.target, f"the language {self.to}")
 
     @property
@@ -110,63 +112,36 @@ class Router:
             raise InputError("this needs one model, given by name or path")
         return self.fixed.first
 
+    def _new_route(self, language: str) -> Route:
+        if ENGLISH.code in (language, self.to):
+            return Route(Engine(ModelFile.bundled(f"{language}-{self.to}"), self.options))
+        # These options are about the answer, and not about the English on the way to it.
+        inner = replace(
+            self.options,
+            counts=None,
+            sort_by_count=False,
+            chinese=None,
+            ascii=False,
+            letter_lm=None,
+        )
+        return Route(
+            Engine(ModelFile.bundled(f"{language}-{ENGLISH.code}"), inner),
+            Engine(ModelFile.bundled(f"{ENGLISH.code}-{self.to}"), self.options),
+        )
+
     def route(self, language: str) -> Route:
         """From a bundled language."""
         with self._lock:
             if language not in self._routes:
-                names = [f"{a}-{b}" for a, b in ((language, ENGLISH), (ENGLISH, self.to)) if a != b]
-                inner = replace(
-                    self.options,
-                    counts=None,
-                    sort_by_count=False,
-                    chinese=None,
-                    ascii=False,
-                    letter_lm=None,
-                )
-                options = [inner, self.options][-len(names) :]
-                engines = (
-                    Engine(ModelFile.bundled(n), o) for n, o in zip(names, options, strict=True)
-                )
-                self._routes[language] = Route(*engines)
+                self._routes[language] = self._new_route(language)
             return self._routes[language]
-
-    def _odds(self, text: str, script: Script) -> dict[str, float]:
-        """The languages that have a model and that the text's letters leave open."""
-        usual = script.language_odds("")
-        if self._source and self._source in usual:
-            return {self._source: 0.0}
-        if self.to in usual or (
-            self._source and script.name in script_of_language(self._source).mixes_with
-        ):
-            return {}
-        odds = script.language_odds(text)
-        best = max(odds.values(), default=0)
-        return {
-            k: v
-            for k, v in odds.items()
-            if k in usual and k in self._languages and v > best - _SURE
-        }
-
-    @staticmethod
-    def _fits(language: str, texts: Sequence[str], script: Script) -> list[float]:
-        """The log probability of each text's words among a language's names."""
-        model = name_model(ModelFile.bundled(f"{language}-{ENGLISH}")).source
-        words = [script.as_read(source_form(text)) for text in texts]
-        flat = [form for some in words for forms in some for form in forms]
-        logs = iter(model.log_probs(flat).tolist() if model else [0.0] * len(flat))
-        return [sum(max(next(logs) for _ in forms) for forms in some) for some in words]
 
     def languages_of(self, texts: Sequence[str], script: Script) -> list[str | None]:
         """The language in which to read each text's letters of `script`, if any has a model."""
-        odds = [self._odds(text, script) for text in texts]
-        doubtful = [at for at, found in enumerate(odds) if len(found) > 1]
-        for language in script.language_odds("") if doubtful else ():
-            for at, fit in zip(
-                doubtful, self._fits(language, [texts[at] for at in doubtful], script), strict=True
-            ):
-                if language in odds[at]:
-                    odds[at][language] += fit + _SECOND_LANGUAGE * (language != script.language)
-        return [max(found, key=found.__getitem__, default=None) for found in odds]
+        if script is self.target and script not in self.sources:
+            return [None] * len(texts)
+        found = self._identifier.languages(texts, script)
+        return [language.code if language else None for language in found]
 
     def choose(self, texts: Sequence[str], done: Collection[Script] = ()) -> dict[Route, list[int]]:
         """The positions of the texts that go each way, by their first script that has a model.

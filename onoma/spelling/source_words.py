@@ -11,7 +11,7 @@ from onoma.base.hashed import HashedCounts, code_points, encoded
 from onoma.base.sequences import Array, Sequences
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.ngram import NgramModel, estimate
-from onoma.writing.script import ARTICLE, SERVANT
+from onoma.languages.language import ARTICLE, SERVANT
 
 _MARKS = ARTICLE + SERVANT
 _MOST_NGRAMS = 25_000

@@ -11,10 +11,9 @@ import numpy as np
 
 from onoma.base.sequences import Array, Floats
 from onoma.spelling.options import ANY_KIND, KINDS
-from onoma.spelling.ranking import Ranking, mixture
+from onoma.spelling.ranking import Ranking, with_shares
 
 _KINDS = (ANY_KIND, *KINDS)
-_LEAST_REST = 1e-6
 
 
 class Block(NamedTuple):
@@ -90,15 +89,13 @@ class WordBlocks:
         return [block for block in blocks if kind == ANY_KIND or block.kind in (kind, ANY_KIND)]
 
 
+def as_ranking(blocks: Sequence[Block], feature: str) -> Ranking:
+    """The blocks, with the logs of their shares."""
+    shares = [block.share for block in blocks]
+    texts = [block.text for block in blocks]
+    return Ranking(texts, list(map(math.log, shares)), lambda rank: {feature: shares[rank]})
+
+
 def with_blocks(ranking: Ranking, blocks: Sequence[Block], feature: str) -> Ranking:
     """The blocks take their shares, and the ranking what is left."""
-    if not blocks:
-        return ranking
-    shares = [block.share for block in blocks]
-    known = Ranking(
-        [block.text for block in blocks],
-        list(map(math.log, shares)),
-        lambda rank: {feature: shares[rank]},
-        ranking.support,
-    )
-    return mixture([(math.log(max(1 - sum(shares), _LEAST_REST)), ranking), (0.0, known)])
+    return with_shares(ranking, as_ranking(blocks, feature)) if blocks else ranking

@@ -9,13 +9,13 @@ from onoma.decoder import neural
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.pool import Pool
 from onoma.formats.moses_formats import letter_token
+from onoma.names.style import Style
 from onoma.phonemes.decoding import PhonemeDecoder, PhonemeModel
 from onoma.spelling.counts import Counts
 from onoma.spelling.format_1 import OwnNameGate
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.letters import KnownLetters
-from onoma.writing.style import Style
 from onoma.writing.well_formed import word_automaton
 
 

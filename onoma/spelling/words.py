@@ -4,18 +4,21 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import groupby, pairwise
 from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.sequences import Array, offsets
-from onoma.decoder.block_model import Beam
+from onoma.decoder.block_model import UNUSED_FEATURES, Beam
+from onoma.decoder.pool import check_weights
+from onoma.languages.language import ARTICLE, SERVANT
+from onoma.languages.registry import language_in
+from onoma.names.writer import NameWriter
 from onoma.spelling.counts import Counts, by_count
-from onoma.spelling.name_model import NameModel
 from onoma.spelling.ranking import Features, Ranking, mixture
-from onoma.spelling.word_blocks import with_blocks
+from onoma.spelling.source_words import SourceWords
+from onoma.spelling.word_blocks import WordBlocks, with_blocks
 from onoma.spelling.word_search import WordSearch
-from onoma.writing.composing import NameWriter
-from onoma.writing.script import ARTICLE, SERVANT
 
 WORD_BLOCK = "word_block"
 _STEP = 28_000  # letters times the beam's size
@@ -32,37 +35,55 @@ def _row(names: Sequence[str], table: Array, order: Array, first: int, rank: int
     return dict(zip(names, table[order[first + rank]].tolist(), strict=True))
 
 
+class SearchSettings(NamedTuple):
+    """`steering` guides the search, and `weights` rank what it finds."""
+
+    steering: Mapping[str, float]
+    weights: Mapping[str, float]
+    least_beam: int
+    sort_by_count: bool
+
+
 class WordRanker:
-    """`steering` guides the search and `weights` rank what it finds. Safe to share."""
+    """Safe to share between threads."""
 
     def __init__(
         self,
         search: WordSearch,
-        names: NameModel,
+        blocks: WordBlocks,
+        source: SourceWords | None,
         writer: NameWriter,
         counts: Counts,
-        steering: Mapping[str, float],
-        weights: Mapping[str, float],
-        sort_by_count: bool,
-        least_beam: int,
+        settings: SearchSettings,
     ) -> None:
-        self._search, self._names, self._writer, self._counts = search, names, writer, counts
-        self._steering, self._weights, self._sort_by_count = steering, weights, sort_by_count
-        self._least_beam = least_beam
+        self._search = search
+        self.blocks = blocks
+        self._source = source
+        self._writer = writer
+        self._counts = counts
+        self._settings = settings
+        self._steering = {**UNUSED_FEATURES, **settings.steering}
+        self.weights = {**UNUSED_FEATURES, **settings.weights}
+        check_weights(search.searched_features, self._steering)
+        check_weights((*search.features, *counts.feature_names), self.weights)
+        weighed = (name for name in search.features if name in settings.weights)
+        self.features = (*weighed, *counts.feature_names)
         self._looks_ahead = bool(counts.lists(writer.script).prefixes)
-        self._without_counts = {**weights, **dict.fromkeys(counts.feature_names, 0.0)}
-        learnt = names.source and ARTICLE in search.speller.style.affixes
-        self._article = search.speller.source.script.fused_article if learnt else ""
+        self._without_counts = {**self.weights, **dict.fromkeys(counts.feature_names, 0.0)}
+        style = search.speller.style
+        self._article = ""
+        if source and ARTICLE in style.affixes:
+            self._article = language_in(search.speller.source.script).fused_article
         self.reads_article = bool(self._article)
         self._remembered: tuple[Beam, dict[str, Ranking]] = Beam(), {}
 
     def _searched(self, words: Sequence[str], beam: Beam) -> Iterator[Ranking]:
         pool = self._search.pool(words, self._steering, beam, self._counts)
-        scores, support = pool.scores(self._weights), np.zeros(len(words))
+        scores, support = pool.scores(self.weights), np.zeros(len(words))
         if self._counts:
             plain = pool.scores(self._without_counts)
             support = pool.log_totals(scores).clip(-1e3) - pool.log_totals(plain).clip(-1e3)
-            if self._sort_by_count:
+            if self._settings.sort_by_count:
                 column = pool.names.index("count" if self._counts.index else "name_count")
                 scores = by_count(pool.features[:, column], plain)
         order = pool.ranking(scores)
@@ -87,13 +108,13 @@ class WordRanker:
     def _cuts(self, words: Sequence[str]) -> dict[str, list[tuple[float, str]]]:
         """For the words that have an affix or may have one, each reading and its log odds."""
         found = {word: [(0.0, word)] for word in words if word.startswith((ARTICLE, SERVANT))}
-        if self._article and self._names.source:
+        if self._article and self._source:
             size = len(self._article)
             doubtful = [
                 w for w in words if w.startswith(self._article) and w[size + _SHORTEST_STEM - 1 :]
             ]
             marked = [ARTICLE + word[size:] for word in doubtful]
-            logs = self._names.source.log_probs([*marked, *doubtful]).reshape(2, -1)
+            logs = self._source.log_probs([*marked, *doubtful]).reshape(2, -1)
             for word, cut, odds in zip(
                 doubtful, marked, (logs[0] - logs[1] + _ARTICLE_GAIN).tolist(), strict=True
             ):
@@ -103,15 +124,17 @@ class WordRanker:
         return found
 
     def _with_blocks(self, word: str, ranking: Ranking) -> Ranking:
-        return with_blocks(ranking, self._names.words.get(word), WORD_BLOCK)
+        return with_blocks(ranking, self.blocks.get(word), WORD_BLOCK)
 
     def _affixed(self, word: str, spelt: Mapping[str, Ranking]) -> Ranking:
         if word in spelt:
             return self._with_blocks(word, spelt[word])
         stem, affixes = self._with_blocks(word[1:], spelt[word[1:]]), self._writer.affixes
-        article = self._writer.script.fused_article or affixes[ARTICLE]  # a model may write it too
+        article = (
+            self._writer.language.fused_article or affixes[ARTICLE]
+        )  # a model may write it too
         stems = [text.removeprefix(article) or text for text in stem.texts]
-        if self._writer.script.fused_article and self._counts:
+        if self._writer.language.fused_article and self._counts:
             # القادر is a word, and الكادر less so.
             fused = [article + text for text in stems]
             sources = self._counts.prior, self._counts.index
@@ -139,13 +162,16 @@ class WordRanker:
             else spelt[word]
             for word in words
         }
-        for word in (found.keys() & self._names.words.rows.keys()) - cuts.keys():
+        for word in (found.keys() & self.blocks.rows.keys()) - cuts.keys():
             found[word] = self._with_blocks(word, found[word])
         return found
 
     def rank(self, words: Iterable[str], n: int) -> dict[str, Ranking]:
         """For each normalised word, all the spellings found in a search for the best `n`."""
-        beam, (last_beam, remembered) = Beam.for_list(n, self._least_beam), self._remembered
+        beam, (last_beam, remembered) = (
+            Beam.for_list(n, self._settings.least_beam),
+            self._remembered,
+        )
         if beam != last_beam or len(remembered) * beam.size > _REMEMBERED * Beam().size:
             remembered = {}
             self._remembered = beam, remembered

@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 from onoma.base.atomic_file import replacing
 from onoma.base.errors import ModelError, OnomaError
 from onoma.base.limits import MAX_UNPACKED_BYTES
-from onoma.formats.records import from_record, to_record
+from onoma.stores.records import from_record, to_record
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 

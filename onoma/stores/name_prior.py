@@ -12,9 +12,9 @@ from onoma.base.cache import cached_arrays, file_stamp
 from onoma.base.errors import ModelError
 from onoma.base.hashed import LEAST_COUNT, HashedCounts, encoded, hash_keys, look_up, shortened
 from onoma.base.sequences import Array
-from onoma.formats import model_file
-from onoma.formats.count_index import LEVELS_PER_NAT, hashes_of
-from onoma.formats.name_affinity import STEP, word_slots, word_vectors
+from onoma.stores import model_file
+from onoma.stores.count_index import LEVELS_PER_NAT, hashes_of
+from onoma.stores.name_affinity import STEP, word_slots, word_vectors
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import loose_form
 

@@ -10,14 +10,13 @@ from onoma.base._hashing import find_sorted
 from onoma.base.cache import cached_arrays, file_stamp, package_file
 from onoma.base.hashed import hash_keys
 from onoma.base.sequences import Array, offsets
+from onoma.languages.registry import all_languages
 from onoma.toolkit_wrappers import city_names, locale_names
 from onoma.writing.normalise import outline
-from onoma.writing.registry import SCRIPTS
 
 _LAYOUT = 3
 _LEAST_POPULATION = 500
 _LAST_LATIN = "\u036f"
-_ENDINGS = tuple(ending for script in SCRIPTS for ending in script.place_endings)
 
 
 class Place(NamedTuple):
@@ -28,11 +27,17 @@ class Place(NamedTuple):
     population: int
 
 
+@cache
+def _endings() -> tuple[str, ...]:
+    languages = all_languages().values()
+    return tuple(ending for language in languages for ending in language.words.place_endings)
+
+
 def without_ending(name: str) -> str:
     """A place's name without a word such as "city" after it."""
-    if not name.endswith(_ENDINGS):
+    if not name.endswith(_endings()):
         return name
-    short = name.removesuffix(next(ending for ending in _ENDINGS if name.endswith(ending)))
+    short = name.removesuffix(next(ending for ending in _endings() if name.endswith(ending)))
     return short if len(short) > 1 else name
 
 

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import compress, pairwise
 from typing import NamedTuple
 
+from onoma.names.parts import Kind
+from onoma.names.writer import NameWriter
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE
 from onoma.spelling.ranking import Ranking
 from onoma.spelling.word_blocks import Block
 from onoma.training.corpus import Corpus
 from onoma.training.listed_pairs import ListedPair
-from onoma.writing.composing import NameWriter
 from onoma.writing.normalise import bare_form, loose_form, target_form
-from onoma.writing.reading import Kind
 
 # The uses that the letter model is given beside a source's own. Below one, so that the spelling
 # that was listed most often always wins.

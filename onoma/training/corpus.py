@@ -6,20 +6,21 @@ from functools import cached_property
 
 from onoma.base.errors import TrainingError
 from onoma.base.work import Work
+from onoma.languages.language import ARTICLE, Language
+from onoma.languages.registry import language_in
+from onoma.names.reader import affixes_read, shared_affixes
+from onoma.names.style import Style
 from onoma.spelling.options import PLACE
 from onoma.training import habits
 from onoma.training.listed_pairs import ListedPair, PairReader
 from onoma.training.name_pairs import NamePair
-from onoma.training.own_name_training import is_own_person, own_script, own_syllables
+from onoma.training.own_name_training import is_own_person, own_syllables, syllabic_language
 from onoma.training.recipe import Recipe
 from onoma.training.word_links import link_by_position, link_by_sound
 from onoma.training.word_pairs import WordPair, word_pairs
 from onoma.writing.characters import CharacterMap, base_letters
 from onoma.writing.normalise import target_form
-from onoma.writing.reading import affixes_read, shared_affixes
 from onoma.writing.registry import main_script
-from onoma.writing.script import ARTICLE, Script
-from onoma.writing.style import Style
 
 # With fewer names of several words, or so small a share of them, a list is one of single words.
 _LEAST_WHOLE_NAMES, _LEAST_WHOLE_SHARE = 200, 0.05
@@ -30,8 +31,8 @@ _UNACCENTED = CharacterMap(lambda letter: "'" if letter in "’ʻʿʾ" else base
 class Corpus:
     """`whole` says that it is a list of whole names. `skipped` has the unreadable pairs."""
 
-    source: Script
-    target: Script
+    source: Language
+    target: Language
     style: Style
     whole: bool
     unaccented: bool
@@ -60,20 +61,20 @@ class Corpus:
 def _link(
     pairs: list[ListedPair],
     dev: list[ListedPair],
-    scripts: tuple[Script, Script],
+    languages: tuple[Language, Language],
     whole: bool,
     seed: int,
     work: Work,
 ) -> None:
-    if script := own_script(*scripts):
+    if language := syllabic_language(*languages):
         for pair in (*pairs, *dev):
-            native, latin = pair.pair[:2] if script is scripts[0] else pair.pair[1::-1]
-            pair.own = own_syllables(native, latin, pair.pair.kind, script)
+            native, latin = pair.pair[:2] if language is languages[0] else pair.pair[1::-1]
+            pair.own = own_syllables(native, latin, pair.pair.kind, language)
     if whole:
         others, other_dev = (
             [pair for pair in some if not is_own_person(pair)] for some in (pairs, dev)
         )
-        link_by_sound(others, other_dev, *scripts, seed, work)
+        link_by_sound(others, other_dev, languages[0].script, languages[1].script, seed, work)
     else:
         for pair in (*pairs, *dev):
             link_by_position(pair)
@@ -84,13 +85,15 @@ def read_corpus(
 ) -> Corpus:
     """Raises TrainingError if no pair can be used."""
     sources, targets = [pair.source for pair in pairs], [pair.target for pair in pairs]
-    source, target = main_script(sources), main_script(targets)
-    if source is None or target is None:
+    source_script, target_script = main_script(sources), main_script(targets)
+    if source_script is None or target_script is None:
         raise TrainingError("no usable pair: training needs names, in letters, on both sides")
+    source = language_in(source_script, recipe.languages[0])
+    target = language_in(target_script, recipe.languages[1])
     several = max(sum(" " in text.strip() for text in side) for side in (sources, targets))
     whole = several >= max(_LEAST_WHOLE_NAMES, _LEAST_WHOLE_SHARE * len(pairs))
     marks = shared_affixes(source, target) if whole else affixes_read(source, target, ())
-    informal = whole and bool(source.informal)
+    informal = whole and bool(source_script.informal)
     reader = PairReader(source, target, marks, informal)
     listed, skipped = reader.read_all(pairs)
     if not listed:
@@ -99,8 +102,8 @@ def read_corpus(
     _link(listed, checks or [], (source, target), whole, recipe.seed, work)
     foreign = [pair for pair in listed if not pair.own]
     people = [pair for pair in foreign if pair.pair.kind != PLACE]  # places often run together
-    separator, hyphen = habits.joints(people or foreign, target)
-    unaccented = recipe.compact and target.international
+    separator, hyphen = habits.joints(people or foreign, target_script)
+    unaccented = recipe.compact and target_script.international
     style = Style(
         *recipe.languages,
         informal=informal,
@@ -113,6 +116,8 @@ def read_corpus(
     corpus = Corpus(source, target, style, whole, unaccented, listed, checks, skipped)
     stems = sorted({word.stems for word in corpus.words if word.stems})
     spelt = [(word, letters) for word, spelling in stems if (letters := corpus.letters(spelling))]
-    strict = habits.keeps_rules([letters for _, letters in spelt], target)
-    corpus.style = replace(style, strict=strict, initials=habits.initials(listed, spelt, target))
+    strict = habits.keeps_rules([letters for _, letters in spelt], target_script)
+    corpus.style = replace(
+        style, strict=strict, initials=habits.initials(listed, spelt, target_script)
+    )
     return corpus

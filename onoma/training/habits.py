@@ -4,11 +4,13 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
+from onoma.languages.language import SERVANT, Language
+from onoma.names.cutting import is_word_space
+from onoma.names.parts import HYPHEN, SPACE, Kind
 from onoma.training.listed_pairs import ListedPair
 from onoma.writing.characters import compose
 from onoma.writing.normalise import plain, target_form
-from onoma.writing.reading import HYPHEN, SPACE, Kind, is_word_space
-from onoma.writing.script import SERVANT, Script
+from onoma.writing.script import Script
 from onoma.writing.well_formed import is_well_formed
 
 _PHONETIC = re.compile("[\u0250-\u0258\u025a-\u02afˈˌː]")
@@ -48,7 +50,7 @@ def keeps_rules(words: Sequence[str], script: Script) -> bool:
 
 
 def affix_forms(
-    pairs: Sequence[ListedPair], marks: Collection[str], target: Script
+    pairs: Sequence[ListedPair], marks: Collection[str], target: Language
 ) -> dict[str, str]:
     """The target's form of each affix. Only where it is attached is there a habit to learn."""
     forms = {mark: target.affixes[mark] for mark in marks}

@@ -1,23 +1,20 @@
 """Name pairs read into words: the source as a model reads it, the target as it was written."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from onoma.base.errors import InputError
 from onoma.base.limits import MAX_WORD_LETTERS
+from onoma.languages.language import ARTICLE, SERVANT, Language
+from onoma.names.parts import Name, Part
+from onoma.names.reader import NameReader
 from onoma.spelling.own_names import Syllable
 from onoma.training.name_pairs import NamePair
 from onoma.writing.characters import CharacterMap
-from onoma.writing.grammar import ROMAN_VALUES, grammar_of
 from onoma.writing.normalise import as_listed, plain
-from onoma.writing.reading import Kind, Name, NameReader, Part
 from onoma.writing.registry import script_of
-from onoma.writing.script import ARTICLE, SERVANT, Script
-
-_WORD = re.compile("w+")
 
 
 class Token(NamedTuple):
@@ -73,16 +70,7 @@ class ListedPair:
         return all(self.linked_sides)
 
 
-def _kind(character: str) -> str:
-    """w for what a word may hold: letters, marks, apostrophes and joiners."""
-    return (
-        "w"
-        if unicodedata.category(character)[0] in "LM" or plain(f"a{character}a") in ("aa", "a'a")
-        else " "
-    )
-
-
-_KINDS = CharacterMap(_kind)
+_MARKS = ARTICLE + SERVANT
 _APOSTROPHES = CharacterMap(lambda mark: "'" if plain(f"a{mark}a") == "a'a" else mark)
 
 
@@ -90,39 +78,30 @@ class PairReader:
     """Reads the pairs of one list."""
 
     def __init__(
-        self, source: Script, target: Script, affixes: Collection[str], informal: bool
+        self, source: Language, target: Language, affixes: Collection[str], informal: bool
     ) -> None:
-        self._scripts, self._affixes = (source, target), affixes
+        self._scripts = source.script, target.script
         self._reader = NameReader(source, target, affixes, informal, None)
-        self._affix = re.compile(target.affix_pattern if affixes else "(?!)")
-        self._grammar = grammar_of(target)
+        self._target_reader = NameReader(target, None, affixes, learnt=None, lenient=True)
+        self._affix = re.compile(target.affix_pattern)
 
     def _tokens(self, listed: str) -> list[Token]:
         same_places = listed.translate(_APOSTROPHES)
-        bare = self._grammar.stripped(same_places)[1]
-        if bare == listed and listed.isalpha() and not self._affix.match(listed):
-            return [Token(0, len(listed), "", listed)]
-        position = max(same_places.find(bare), 0)
-        kinds, tokens = listed[: position + len(bare)].translate(_KINDS), list[Token]()
-        while word := _WORD.search(kinds, position):
-            if inner := self._grammar.numeral_at(same_places, word.start()):
-                position = inner[1]
+        name = self._target_reader.read_as_written(same_places)
+        tokens = []
+        position = len(same_places.partition("".join(p.typed or p.text for p in name.parts))[0])
+        if position == len(same_places):  # a joint was not a plain space or hyphen
+            position = 0
+        for part in name.parts:
+            if not part.is_spelt:
                 continue
-            mark, stem = "", word
-            if (affix := self._affix.match(listed, word.start())) and (
-                rest := _WORD.match(kinds, affix.end())
-            ):
-                mark, stem = SERVANT if affix["servant"] else ARTICLE, rest
-            position, text = stem.end(), listed[stem.start() : stem.end()]
-            numeral = (
-                tokens
-                and text.isupper()
-                and text.lower() in ROMAN_VALUES
-                and listed[position:][:1] != "."
-            )
-            suffix = tokens and text.lower() in self._scripts[1].suffixes
-            if not numeral and not suffix:
-                tokens.append(Token(word.start(), position, mark, text))
+            begin = same_places.find(part.typed, position)
+            position = begin + len(part.typed)
+            affix = self._affix.match(same_places, begin) if part.text[0] in _MARKS else None
+            if affix:
+                tokens.append(Token(begin, position, part.text[0], listed[affix.end() : position]))
+            else:
+                tokens.append(Token(begin, position, "", listed[begin:position]))
         return tokens
 
     def read(self, pair: NamePair, origin: int) -> ListedPair:
@@ -130,7 +109,7 @@ class PairReader:
         name, listed = self._reader.read(pair.source), as_listed(pair.target)
         if not name.parts or not plain(listed):
             raise InputError("a side is empty")
-        words = [part for part in name.parts if part.kind in (Kind.WORD, Kind.INITIAL)]
+        words = [part for part in name.parts if part.is_spelt]
         tokens = self._tokens(listed)
         if any(token.end - token.begin > MAX_WORD_LETTERS for token in tokens):
             raise InputError(f"a word is longer than {MAX_WORD_LETTERS} letters")

@@ -1,40 +1,37 @@
 """From a model of letters to one of whole names."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from onoma.base.sequences import offsets
 from onoma.base.work import Work, batched
-from onoma.decoder.pool import Pool
-from onoma.decoder.tuning import tune_weights
-from onoma.formats.model_file import ModelFile
-from onoma.spelling import by_words, places
-from onoma.spelling.engine import OWN_WEIGHTS, Engine
+from onoma.languages.language import ARTICLE, SERVANT
+from onoma.names.parts import SPACE, is_words_only
+from onoma.names.writer import NameWriter
+from onoma.spelling.answers import BATCH
+from onoma.spelling.engine import Engine
 from onoma.spelling.name_model import NameModel
-from onoma.spelling.names import BATCH, candidates, read_names, spell
+from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE, Options
-from onoma.spelling.ranking import Features, Ranking
+from onoma.spelling.ranking import Ranking
 from onoma.spelling.shapes import Shape, Shapes
 from onoma.spelling.source_words import SourceWords
 from onoma.spelling.word_blocks import WordBlocks
+from onoma.spelling.word_orders import shape_key
+from onoma.stores.model_file import ModelFile
 from onoma.training.block_training import BlockCounter, Blocks, pruned
 from onoma.training.corpus import Corpus
 from onoma.training.listed_pairs import ListedPair
-from onoma.training.own_name_training import own_script, train_own_names
+from onoma.training.own_name_training import syllabic_language, train_own_names
 from onoma.training.recipe import Recipe
-from onoma.writing.composing import NameWriter
-from onoma.writing.normalise import loose_form
-from onoma.writing.reading import SPACE
-from onoma.writing.script import ARTICLE, SERVANT
+from onoma.training.source_tuning import tune_sources
 
 _MOST_WORD_BLOCKS, _MOST_AFFIXED_BLOCKS, _MOST_NAME_BLOCKS = 24_000, 3_000, 8_000
 _MOST_SHAPE_EXAMPLES = 60_000
 _SOURCE_ORDER, _LOGOGRAPHIC_ORDER = 4, 2
-_BY_SOUND = "by_sound"
 
 
 def _source_words(corpus: Corpus) -> SourceWords:
@@ -50,14 +47,14 @@ def _source_words(corpus: Corpus) -> SourceWords:
             uses[ARTICLE + word.source if implied and not word.mark else word.source] += (
                 word.listed.pair.weight
             )
-    order = _LOGOGRAPHIC_ORDER if corpus.source.logographic else _SOURCE_ORDER
+    order = _LOGOGRAPHIC_ORDER if corpus.source.script.logographic else _SOURCE_ORDER
     model = SourceWords.of(uses or {"\0": 1.0}, order)
     return model if corpus.whole else model.letters_only()
 
 
 def _shape(pair: ListedPair, writer: NameWriter) -> Shape | None:
     parts, kind = pair.name.parts, pair.pair.kind
-    if pair.own or not by_words.is_words_only(parts):
+    if pair.own or not is_words_only(parts):
         return None
     if len(parts) == 1:
         return Shape(kind) if kind != ANY_KIND else None
@@ -78,7 +75,7 @@ def _shape(pair: ListedPair, writer: NameWriter) -> Shape | None:
 def _shapes(corpus: Corpus, seed: int) -> Shapes | None:
     writer, random = NameWriter(corpus.target, corpus.style), np.random.default_rng(seed)
     examples = [
-        (by_words.shape_key(pair.name.parts), shape)
+        (shape_key(pair.name.parts), shape)
         for pair in corpus.pairs
         if (shape := _shape(pair, writer))
     ]
@@ -125,49 +122,6 @@ def _pruned_words(
     return kept
 
 
-def _dev_names(corpus: Corpus) -> Iterator[tuple[str, str]]:
-    """The whole names, and the words of people's, which must not turn into towns."""
-    for pair in corpus.dev or ():
-        yield pair.pair.source, pair.listed
-        for link in pair.links if pair.pair.kind == PERSON and len(pair.links) > 1 else ():
-            yield (
-                " ".join(word.typed for word in pair.words[link.sources]),
-                pair.surface(link.targets),
-            )
-
-
-def _tuned(engine: Engine, corpus: Corpus) -> dict[str, float]:
-    """The weights of own names and known places against spelling by sound."""
-    references: dict[str, set[str]] = defaultdict(set)
-    for source, target in _dev_names(corpus):
-        references[source].add(loose_form(target))
-    rankings, offers, _ = candidates(engine, read_names(engine, list(references))[0], 10)
-    start = {
-        **(OWN_WEIGHTS if engine.own_names else {}),
-        **(places.FIRST_WEIGHTS if engine.places else {}),
-    }
-    if not offers:
-        return start
-    rows: list[list[tuple[str, Features]]] = [
-        [
-            *((text, {_BY_SOUND: score}) for text, score in zip(*rankings[at][:2], strict=True)),
-            *offered,
-        ]
-        for at, offered in offers.items()
-    ]
-    names, right = (_BY_SOUND, *start), list(references.values())
-    table = np.array(
-        [[features.get(name, 0.0) for name in names] for row in rows for _, features in row]
-    )
-    pool = Pool(
-        offsets(map(len, rows)), [loose_form(text) for row in rows for text, _ in row], names, table
-    )
-    weights = tune_weights(
-        pool, [right[at] for at in offers], {_BY_SOUND: 1.0, **start}, names, fixed=[_BY_SOUND]
-    )
-    return {name: weights[name] for name in start}
-
-
 def _needs_block(pair: ListedPair, model: NameModel, corpus: Corpus) -> bool:
     """Whether anything but its word's block could decide how a listed name comes out."""
     plain = (
@@ -185,10 +139,10 @@ def train_names(
     work: Work,
 ) -> ModelFile:
     """`pack` makes the model file from this part and its weights."""
-    script = own_script(corpus.source, corpus.target)
-    wants_own = script is corpus.source or (script and recipe.system == "default")
-    own = train_own_names(corpus.pairs, script) if script and wants_own else None
-    reads_apart = corpus.whole and (corpus.style.affixes or not corpus.source.spaced)
+    language = syllabic_language(corpus.source, corpus.target)
+    wants_own = language is corpus.source or (language and recipe.system == "default")
+    own = train_own_names(corpus.pairs, language) if language and wants_own else None
+    reads_apart = corpus.whole and (corpus.style.affixes or not corpus.source.script.spaced)
     model = NameModel(
         source=_source_words(corpus) if own or reads_apart else None,
         shapes=_shapes(corpus, recipe.seed) if corpus.whole else None,
@@ -203,25 +157,23 @@ def train_names(
     words, uses = counter.words()
     words = _pruned_words(draft, words, uses, work) if recipe.compact else words
     weights = (
-        _tuned(draft(words), corpus)
+        tune_sources(NameSpeller(draft(words)), corpus.dev)
         if corpus.whole and corpus.dev and (own or model.places)
         else {}
     )
 
     def key(pair: ListedPair) -> str:
-        return pair.name.key if corpus.source.spaced else pair.name.key.replace(" ", "")
+        return pair.name.key if corpus.source.script.spaced else pair.name.key.replace(" ", "")
 
     listed = {key(pair) for pair in corpus.pairs if _needs_block(pair, model, corpus)}
     # A word alone may be listed otherwise than it is in longer names.
     listed |= {word.text for pair in corpus.pairs if len(pair.words) > 1 for word in pair.words}
     names, uses = counter.names(key, lambda pair: key(pair) in listed)
     if recipe.compact:
-        engine, typed = (
-            draft(words, weights),
-            {key(pair): pair.pair.source for pair in corpus.pairs},
-        )
+        speller = NameSpeller(draft(words, weights))
+        typed = {key(pair): pair.pair.source for pair in corpus.pairs}
         spelt = _in_batches(
-            lambda some: [answer.ranking for answer in spell(engine, some, 1)],
+            lambda some: [answer.ranking for answer in speller.spell(some, 1)],
             [typed[k] for k in names],
             work,
         )

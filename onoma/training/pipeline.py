@@ -22,13 +22,13 @@ from onoma.decoder import neural
 from onoma.decoder.block_model import Beam
 from onoma.formats.count_files import WORDFREQ
 from onoma.formats.language_models import EmbeddedLm, open_lm
-from onoma.formats.model_file import Manifest, ModelFile
 from onoma.formats.moses_formats import letter_token
-from onoma.formats.name_prior import NAMES
 from onoma.spelling.counts import Counts
 from onoma.spelling.name_model import PART, NameModel
 from onoma.spelling.options import split_counts
 from onoma.spelling.word_search import WordModel, WordSearch
+from onoma.stores.model_file import Manifest, ModelFile
+from onoma.stores.name_prior import NAMES
 from onoma.toolkit_wrappers import locale_names
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.training import paper_systems
@@ -146,7 +146,7 @@ def _fitted(
         more = sorted(word for word in words if word and data.target.ids.keys() >= set(word))
         if not more:
             raise TrainingError(
-                f"no target name is in the {corpus.target.name} letters of the pairs"
+                f"no target name is in the {corpus.target.script.name} letters of the pairs"
             )
         notes["target_names"] = {"words": len(words), "used": len(more)}
         own = [data.pairs[row][1] for row in np.flatnonzero(weights)]
@@ -268,7 +268,7 @@ def train_model(
     """A model, and for each pair that its letter models left out, the reason."""
     check_recipe(recipe)
     corpus = read_corpus(pairs, dev, recipe, work)
-    if recipe.places and corpus.source.international == corpus.target.international:
+    if recipe.places and corpus.source.script.international == corpus.target.script.international:
         raise InputError("known places need a model between English and another script")
     letters, skipped = train_letters(corpus, recipe, work)
     return with_names(letters, corpus, recipe, work), skipped

@@ -119,7 +119,7 @@ def _sample(references: dict[str, set[str]], size: int, seed: int) -> dict[str, 
 
 def prepare(corpus: Corpus, seed: int, work: Work) -> TrainingData:
     """The words of a corpus. With no dev pairs, a seeded tenth of them is held out."""
-    scripts, dev = (corpus.source, corpus.target), corpus.dev
+    scripts, dev = (corpus.source.script, corpus.target.script), corpus.dev
     examples, skipped = _examples(corpus, corpus.words)
     if not examples:
         raise TrainingError(

@@ -6,11 +6,11 @@ import numpy as np
 
 from onoma.base.work import Work, batched
 from onoma.matching.pair_model import PairScorer, names_are_source, train_pair_model
+from onoma.names.parts import Kind
 from onoma.spelling.options import PLACE
 from onoma.training.listed_pairs import Link, ListedPair
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.normalise import source_form
-from onoma.writing.reading import Kind
 from onoma.writing.script import Script
 
 _MOST_EXAMPLES = 30_000

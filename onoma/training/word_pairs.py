@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from onoma.languages.language import ARTICLE, SERVANT, Language
+from onoma.names.parts import Kind
 from onoma.training.listed_pairs import Link, ListedPair
-from onoma.writing.reading import Kind
-from onoma.writing.script import ARTICLE, SERVANT, Script
 
 
 class WordPair(NamedTuple):
@@ -26,7 +26,7 @@ class WordPair(NamedTuple):
 
 
 def _single(
-    pair: ListedPair, link: Link, source: Script, target: Script, cut_article: bool
+    pair: ListedPair, link: Link, source: Language, target: Language, cut_article: bool
 ) -> WordPair:
     word, token = pair.words[link.sources.start].text, pair.tokens[link.targets.start]
     surface, article = pair.surface(link.targets), source.fused_article
@@ -44,7 +44,7 @@ def _single(
 
 
 def word_pairs(
-    pair: ListedPair, source: Script, target: Script, cut_article: bool
+    pair: ListedPair, source: Language, target: Language, cut_article: bool
 ) -> Iterator[WordPair]:
     """With `cut_article`, the source's fused article is read apart where the target shows it."""
     for link in pair.links:

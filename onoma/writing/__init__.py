@@ -1,1 +1,1 @@
-"""One module for each writing system; a name read into parts, and written from them."""
+"""One module for each script: its letters, their normal forms, and its well-formed words."""

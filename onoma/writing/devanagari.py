@@ -1,34 +1,19 @@
 """Devanagari, for Hindi."""
 
-from collections.abc import Sequence
-
 from onoma.writing.characters import span
 from onoma.writing.script import COMPLETE, FORBIDDEN, OWN_STATES, Script
 
 _CONSONANTS, _VOWELS, _SIGNS = span(0x915, 0x939), span(0x904, 0x914), span(0x93E, 0x94C)
 _NASALS, _NUKTA, _VIRAMA = span(0x901, 0x903), "\u093c", "\u094d"
 _AFTER_CONSONANT, _AFTER_NUKTA, _AFTER_VOWEL, _AFTER_VIRAMA = range(OWN_STATES, OWN_STATES + 4)
-_ORDINALS = "प्रथम द्वितीय तृतीय चतुर्थ पंचम षष्ठम सप्तम अष्टम नवम दशम".split()
 
 
 class Devanagari(Script):
     unicode_prefixes = ("DEVANAGARI",)
-    language = "hi"
     vowels = _VOWELS + _SIGNS
     soundless = _NUKTA + _VIRAMA
     state_count = OWN_STATES + 4
     optional_rules = True
-    titles = {
-        "श्री": "Mr.",
-        "श्रीमती": "Mrs.",
-        "सुश्री": "Ms.",
-        "डॉ.": "Dr.",
-        "प्रो.": "Prof.",
-        "सेंट": "St.",
-    }
-
-    def numerals(self, value: int, language: str | None) -> Sequence[str]:
-        return _ORDINALS[value - 1 : value]
 
     def next_state(self, state: int, symbol: str) -> int:
         bare = state in (_AFTER_CONSONANT, _AFTER_NUKTA)

@@ -1,28 +1,20 @@
 """The Greek alphabet."""
 
 import unicodedata
-from collections.abc import Sequence
 
 from onoma.writing.script import COMPLETE, FORBIDDEN, OWN_STATES, START, WORD_BREAKS, Script
 
 # A state is the syllables so far, or that the accent has come; and the kind of the last letter.
 _MANY_SYLLABLES, _ACCENTED = 2, 3
 _VOWEL, _CONSONANT, _SIGMA, _FINAL_SIGMA = _KINDS = range(4)
-_UNITS = ["", *"Α Β Γ Δ Ε ΣΤ Ζ Η Θ".split()]
 
 
 class Greek(Script):
     unicode_prefixes = ("GREEK",)
-    language = "el"
     code_pages = (["cp1253"],)
     vowels = "αεηιουω"
-    elided = "Ο"
     state_count = OWN_STATES + (_ACCENTED + 1) * len(_KINDS)
     optional_rules = True
-    titles = {"κύριος": "Mr.", "κυρία": "Mrs.", "Δρ.": "Dr.", "Σεντ": "St."}
-
-    def numerals(self, value: int, language: str | None) -> Sequence[str]:
-        return [("", "Ι", "Κ")[value // 10] + _UNITS[value % 10] + "΄"]
 
     def next_state(self, state: int, symbol: str) -> int:
         if symbol in WORD_BREAKS or (state == START and not symbol.isalpha()):

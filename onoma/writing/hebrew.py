@@ -1,40 +1,25 @@
 """The Hebrew script."""
 
-from collections.abc import Sequence
-
 from onoma.writing.script import (
     COMPLETE,
     FORBIDDEN,
     OWN_STATES,
     WORD_BREAKS,
-    Prefix,
     Script,
-    stacked,
 )
 
 _FINAL_FORMS = dict(zip("ךםןףץ", "כמנפצ", strict=True))
 _AFTER_FINAL, _AFTER_MEDIAL = OWN_STATES, OWN_STATES + 1
-_ORDINALS = "הראשון השני השלישי הרביעי החמישי השישי השביעי השמיני התשיעי העשירי".split()
-_FEMININE = "הראשונה השנייה השלישית הרביעית".split()
 
 
 class Hebrew(Script):
     unicode_prefixes = ("HEBREW",)
-    language = "he"
     code_pages = (["cp1255"],)
     vowels = "אע"
     either = "ויה"
     initial_markers = ("אל-",)
-    prefixes = stacked(
-        [Prefix("ו", "and", 0.06), Prefix("ש", "that", 0.005)],
-        [Prefix("ב", "in", 0.05), Prefix("ל", "to", 0.03), Prefix("מ", "from", 0.01)],
-    )
     state_count = OWN_STATES + 2
     optional_rules = True
-    titles = {"מר": "Mr.", "גברת": "Mrs.", 'ד"ר': "Dr.", "פרופ'": "Prof.", "סנט": "St."}
-
-    def numerals(self, value: int, language: str | None) -> Sequence[str]:
-        return _ORDINALS[value - 1 : value] + _FEMININE[value - 1 : value] or [f"ה-{value}"]
 
     def as_initial(self, letters: str) -> str:
         return "".join(_FINAL_FORMS.get(letter, letter) for letter in letters)

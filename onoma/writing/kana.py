@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
 
 from onoma.writing.script import Script
 
@@ -20,7 +19,6 @@ def _repeated(match: re.Match[str]) -> str:
 
 class Kana(Script):
     unicode_prefixes = ("KATAKANA", "HIRAGANA")
-    language = "ja"
     code_pages = (["cp932"], ["euc-jp"])
     mixes_with = ("Han",)
     vowels = "アイウエオァィゥェォー"
@@ -29,18 +27,10 @@ class Kana(Script):
     spaced = False
     not_in_names = "[ぁ-ゟ]"
     never_first = "ァィゥェォッャュョヮヵヶーヽヾぁぃぅぇぉっゃゅょゎゕゖゝゞ"
-    separator = "・"
-    hyphen = "＝"
-    keeps_initials = True
-    titles = {"さん": "Mr.", "氏": "Mr.", "夫人": "Mrs.", "博士": "Dr.", "教授": "Prof."}
-    titles_follow = True
 
     def repaired(self, text: str) -> str:
         text = unicodedata.normalize("NFC", _SPACING_MARK.sub("", text))
         return unicodedata.normalize("NFC", _ITERATION.sub(_repeated, _DASH.sub("ー", text)))
-
-    def numerals(self, value: int, language: str | None) -> Sequence[str]:
-        return [f"{value}世"]
 
     def folded(self, letter: str) -> str:
         return chr(ord(letter) + _KATAKANA_OFFSET) if ord(letter) in _HIRAGANA else letter

@@ -1,7 +1,5 @@
 """The Thai script."""
 
-from collections.abc import Sequence
-
 from onoma.writing.script import COMPLETE, FORBIDDEN, OWN_STATES, Script
 
 _LEADING, _STACKED, _FOLLOWING, _TONES, _SILENCERS = "เแโใไ", "ัิีึืุู็ํ", "ะาำ", "่้๊๋", "์ฺ"
@@ -12,7 +10,6 @@ _AFTER_CONSONANT, _AFTER_LEADING, _AFTER_STACKED, _AFTER_TONE, _AFTER_AA = range
 
 class Thai(Script):
     unicode_prefixes = ("THAI",)
-    language = "th"
     code_pages = ((), ["cp874"])
     vowels = _LEADING + _STACKED + _FOLLOWING
     either = "อวย"
@@ -20,10 +17,6 @@ class Thai(Script):
     spaced = False
     state_count = OWN_STATES + 5
     optional_rules = True
-    titles = {"นาย": "Mr.", "นาง": "Mrs.", "นางสาว": "Miss", "ดร.": "Dr.", "เซนต์": "St."}
-
-    def numerals(self, value: int, language: str | None) -> Sequence[str]:
-        return [f"ที่ {value}"]
 
     def next_state(self, state: int, symbol: str) -> int:
         if "ก" <= symbol <= "ฮ":

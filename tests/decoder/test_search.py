@@ -11,8 +11,8 @@ from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream, Wo
 from onoma.decoder.ngram import estimate
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
-from onoma.formats.count_index import CountIndex
 from onoma.spelling.word_search import WordModel
+from onoma.stores.count_index import CountIndex
 from onoma.transliterator import engine_of
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.cyrillic import CYRILLIC

@@ -6,11 +6,11 @@ import pytest
 from toy import real_pairs, toy_pairs
 
 from onoma import InputError, OnomaWarning
-from onoma.formats.count_index import CountIndex
 from onoma.formats.pair_files import read_pairs
 from onoma.formats.rows import Layout
 from onoma.formats.text_files import BadLine, TextFile
 from onoma.spelling.counts import Counts
+from onoma.stores.count_index import CountIndex
 
 pytestmark = pytest.mark.filterwarnings("ignore::onoma.OnomaWarning")
 PAIRS = [("محمد", "Muhammad"), ("علي", "Ali"), ("حسن", "Hassan")]

@@ -2,7 +2,7 @@ import pytest
 from toy import run
 
 import onoma
-from onoma.spelling import routing
+from onoma.spelling.names import NameSpeller
 
 
 def test_one_file_may_mix_scripts_and_latin_passes_through():
@@ -37,11 +37,11 @@ def test_an_unknown_language_lists_the_known():
 
 
 def test_a_fault_in_one_name_costs_no_other_its_answer(toy_model, monkeypatch):
-    def faulty(engine, names, n):
-        return [1][len(names)] if "Bo" in names else spell(engine, names, n)
+    def faulty(speller, names, n):
+        return [1][len(names)] if "Bo" in names else spell(speller, names, n)
 
-    spell = routing.spell
-    monkeypatch.setattr(routing, "spell", faulty)
+    spell = NameSpeller.spell
+    monkeypatch.setattr(NameSpeller, "spell", faulty)
     answers = toy_model._router.spell(["Bada", "Bo", "Milo"], 1)
     assert [answer.ranking.texts[:1] for answer in answers] == [["Бада"], [], ["Мило"]]
     assert "IndexError" in answers[1].error

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import onoma
-from onoma.formats.model_file import BUNDLED, bundled_names
+from onoma.stores.model_file import BUNDLED, bundled_names
 
 model = cache(onoma.load)
 KINDS = {

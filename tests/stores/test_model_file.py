@@ -9,9 +9,9 @@ import pytest
 from toy import ROOT, real_pairs, run
 
 import onoma
-from onoma.formats.model_file import ModelFile
 from onoma.mt.exporting import exported
 from onoma.spelling.options import Options
+from onoma.stores.model_file import ModelFile
 from onoma.training.aligning import align_names
 
 FIXTURES = ROOT / "tests/fixtures"
@@ -126,7 +126,7 @@ def test_missing_cut_off_foreign_and_newer_files_get_one_line(tmp_path, toy_file
 
 
 def test_a_file_that_unpacks_past_the_limit_is_refused(toy_file, monkeypatch):
-    monkeypatch.setattr("onoma.formats.model_file.MAX_UNPACKED_BYTES", toy_file.stat().st_size + 1)
+    monkeypatch.setattr("onoma.stores.model_file.MAX_UNPACKED_BYTES", toy_file.stat().st_size + 1)
     with pytest.raises(onoma.ModelError, match="unpacks to more"):
         onoma.load(toy_file)
 

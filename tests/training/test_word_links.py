@@ -2,6 +2,7 @@
 
 import pytest
 
+from onoma.languages.registry import language_in
 from onoma.training.listed_pairs import Link, PairReader
 from onoma.training.name_pairs import NamePair
 from onoma.training.word_links import _chosen
@@ -9,7 +10,9 @@ from onoma.writing.registry import main_script
 
 
 def read(source, target):
-    reader = PairReader(main_script([source]), main_script([target]), (), informal=False)
+    reader = PairReader(
+        *(language_in(main_script([text])) for text in (source, target)), (), informal=False
+    )
     return reader.read(NamePair(source, target), 0)
 
 

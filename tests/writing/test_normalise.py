@@ -5,15 +5,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from onoma.base.sequences import Sequences
+from onoma.languages.registry import language_in
+from onoma.names.prefixes import prefix_cuts
+from onoma.names.style import Style
+from onoma.names.writer import NameWriter
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.arabic import ARABIC
 from onoma.writing.buckwalter import to_arabic
-from onoma.writing.composing import NameWriter
 from onoma.writing.latin import LATIN
 from onoma.writing.letter_classes import LetterClass, class_stream, letter_class
 from onoma.writing.normalise import source_form
-from onoma.writing.prefixes import prefix_cuts
-from onoma.writing.style import Style
 
 SAME = [
     ("MÜLLER", "mu\u0308ller"),
@@ -70,7 +71,7 @@ def test_markers_are_classes_only_at_a_words_edge():
 
 def test_latin_is_capitalised_as_a_name():
     words = ["o'neill", "mcdonald", "al-dahmani", "sa'id", "jean-luc", "ludwig van beethoven"]
-    assert NameWriter(LATIN, Style()).words(words) == [
+    assert NameWriter(language_in(LATIN), Style()).words(words) == [
         "O'Neill",
         "McDonald",
         "al-Dahmani",
@@ -90,7 +91,9 @@ def test_buckwalter():
 
 
 def test_the_article_loses_its_alif_after_lam():
-    assert (2, "to", "al-") in [reading[:3] for reading in prefix_cuts("للدهماني", ARABIC)]
+    assert (2, "to", "al-") in [
+        reading[:3] for reading in prefix_cuts("للدهماني", language_in(ARABIC))
+    ]
 
 
 @given(st.lists(st.lists(st.integers(0, 3000), max_size=9), min_size=1))

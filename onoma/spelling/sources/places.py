@@ -4,11 +4,14 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from onoma.formats import place_index
-from onoma.formats.place_index import Place, without_ending
-from onoma.spelling.counts import Counts
-from onoma.spelling.ranking import Features, Ranking
-from onoma.writing.alphabet import Alphabet
+from onoma.languages.registry import language_in, languages_of
+from onoma.spelling.engine import Engine
+from onoma.spelling.options import PERSON
+from onoma.spelling.ranking import NOTHING, Features, Ranking
+from onoma.spelling.sources.offers import Batch, Offer, Source
+from onoma.spelling.word_orders import place_chance, shape_chances
+from onoma.stores import place_index
+from onoma.stores.place_index import Place, without_ending
 from onoma.writing.normalise import (
     as_listed,
     loose_form,
@@ -18,21 +21,9 @@ from onoma.writing.normalise import (
     target_form,
 )
 
-FIRST_WEIGHTS = {
-    "known_place": 1.0,
-    "official_place": 5.0,
-    "place_population": 0.3,
-    "place_likeness": 5.0,
-    "place_agrees": 1.0,
-    "place_count": 0.1,
-    "place_chance": 0.7,
-    "place_language": 0.3,
-    "place_ending": -0.5,
-    "name_word": -0.2,
-}
 _TOWN = 10_000
 _MOST_PLACES = 5
-_COMPARED = 4
+_COMPARED = 4  # spellings by sound that a place's name is compared with
 
 
 class Listed(NamedTuple):
@@ -44,29 +35,49 @@ class Listed(NamedTuple):
     cut: bool = False
 
 
-class KnownPlaces:
-    """The places that a name may be, for a model between `language` and English."""
+class KnownPlaces(Source):
+    """The places that a name may be, for a model between English and one other language."""
 
-    def __init__(self, language: str, target: Alphabet, counts: Counts) -> None:
-        self._language, self._target, self._counts = language, target, counts
-        self._letters = {*target.symbols, *" -"}
-        self._indexes = place_index.cities(), place_index.official_names(language)
+    first_weights = {
+        "known_place": 1.0,
+        "official_place": 5.0,
+        "place_population": 0.3,
+        "place_likeness": 5.0,
+        "place_agrees": 1.0,
+        "place_count": 0.1,
+        "place_chance": 0.7,
+        "place_language": 0.3,
+        "place_ending": -0.5,
+        "name_word": -0.2,
+    }
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__(engine)
+        code = engine.names.places or ""
+        self._language = language_in(engine.target, code)
+        self._letters = {*engine.target_letters, *" -"}
+        self._indexes = place_index.cities(), place_index.official_names(code)
+
+    @classmethod
+    def serves(cls, engine: Engine) -> bool:
+        return bool(engine.names.places) and engine.options.kind != PERSON
+
+    def _is_writable(self, name: str) -> bool:
+        script = self.engine.target
+        return script.owns(name) and (script.logographic or self._letters >= set(target_form(name)))
 
     def _names(self, place: Place) -> Iterator[Listed]:
-        script, official = self._target.script, not place.population
-        if script.international:
+        official = not place.population
+        if self.engine.target.international:
             yield Listed(plain(place.name), official, place.population)
             return
         for other in place.others:
             name = standard_form(as_listed(other))
-            own = script.owns(name) and (
-                script.logographic or self._letters >= set(target_form(name))
-            )
-            if official or own:
+            if official or self._is_writable(name):
                 short = without_ending(name)
                 yield Listed(short, official, place.population, short != name)
 
-    def find(self, names: Sequence[str]) -> dict[int, list[Listed]]:
+    def _find(self, names: Sequence[str]) -> dict[int, list[Listed]]:
         """The known spellings of each name that has any, by its position."""
         keys = [outline(without_ending(name)) for name in names]
         found: dict[int, list[Listed]] = {}
@@ -77,49 +88,57 @@ class KnownPlaces:
                     found.setdefault(at, []).extend(listed)
         return found
 
-    def offers(
-        self, listed: Sequence[Sequence[Listed]], spelt: Sequence[Ranking], chances: Sequence[float]
-    ) -> list[list[tuple[str, Features]]]:
-        """For each of some names, given its spellings by sound and the log chance of a place."""
-        index, prior = self._counts.index, self._counts.prior
-        texts = [name.text for some in listed for name in some]
-        logs = index.of_texts(texts).tolist() if index else [0.0] * len(texts)
-        frequencies = dict(zip(texts, logs, strict=True))
-        firsts = ["".join(ranking.texts[:1]) for ranking in spelt]
-        as_names = prior.of_texts(firsts).tolist() if prior else [0.0] * len(firsts)
-        return [
-            list(self._offers(frequencies, *row))
-            for row in zip(listed, spelt, chances, as_names, strict=True)
-        ]
+    def _language_odds(self, text: str) -> float:
+        """0 if the letters suit no other language of the script better, and else less."""
+        best = max(language.odds(text) for language in languages_of(self.engine.target))
+        own = self._language.odds(text)
+        return 0.0 if own == best else own - best
 
-    def _offers(
+    def _candidates(
         self,
-        frequencies: Mapping[str, float],
         listed: Sequence[Listed],
         spelt: Ranking,
-        chance: float,
-        as_name: float,
-    ) -> Iterator[tuple[str, Features]]:
+        of_name: Features,
+        counts: Mapping[str, float],
+    ) -> list[tuple[str, Features]]:
         from rapidfuzz.distance import Indel
 
         by_sound = list(map(loose_form, spelt.texts[:10]))
-        for text in {name.text: None for name in listed}:
-            same, key = [name for name in listed if name.text == text], loose_form(text)
+        candidates: list[tuple[str, Features]] = []
+        for text in dict.fromkeys(name.text for name in listed):
+            same = [name for name in listed if name.text == text]
+            key = loose_form(text)
             likeness = (Indel.normalized_similarity(key, other) for other in by_sound[:_COMPARED])
-            odds = self._target.script.language_odds(text)
-            language = odds.get(self._language, max(odds.values(), default=0)) - max(
-                odds.values(), default=0
-            )
-            values = (
-                1.0,
-                float(any(name.official for name in same)),
-                math.log(max(name.population or _TOWN for name in same) / _TOWN),
-                max(likeness, default=1.0) - 1,
-                float(key in by_sound),
-                frequencies[text],
-                chance,
-                language,
-                float(all(name.cut for name in same)),
-                as_name,
-            )
-            yield text, dict(zip(FIRST_WEIGHTS, values, strict=True))
+            population = max(name.population or _TOWN for name in same)
+            features = {
+                "known_place": 1.0,
+                "official_place": float(any(name.official for name in same)),
+                "place_population": math.log(population / _TOWN),
+                "place_likeness": max(likeness, default=1.0) - 1,
+                "place_agrees": float(key in by_sound),
+                "place_count": counts.get(text, 0.0),
+                "place_language": self._language_odds(text),
+                "place_ending": float(all(name.cut for name in same)),
+            }
+            candidates.append((text, {**features, **of_name}))
+        return candidates
+
+    def offers(self, batch: Batch) -> dict[int, Offer]:
+        engine = self.engine
+        listed = self._find([name.text for name in batch.names])
+        if not listed:
+            return {}
+        spelt = [batch.by_sound.get(at, NOTHING) for at in listed]
+        shapes = shape_chances(engine, [batch.names[at].parts for at in listed])
+        counts: dict[str, float] = {}
+        if engine.counts.index:
+            texts = [name.text for some in listed.values() for name in some]
+            counts = dict(zip(texts, engine.counts.index.of_texts(texts).tolist(), strict=True))
+        as_names = [0.0] * len(listed)
+        if engine.counts.prior:
+            as_names = engine.counts.prior.of_texts(["".join(r.texts[:1]) for r in spelt]).tolist()
+        found = {}
+        for at, ranking, chances, as_name in zip(listed, spelt, shapes, as_names, strict=True):
+            of_name = {"place_chance": place_chance(engine, chances), "name_word": as_name}
+            found[at] = Offer(self.weighed(self._candidates(listed[at], ranking, of_name, counts)))
+        return found

@@ -1,0 +1,162 @@
+"""The interface of a language. The defaults serve a script that has no language module."""
+
+import sys
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from onoma.writing.script import Script
+
+# Marks that stand first in the letters of a word that has an affix: al-, and Abd al-.
+ARTICLE = "^"
+SERVANT = "~"
+LARGEST_NUMERAL = 23
+NO_MATCH = "(?!)"
+
+
+class Prefix(NamedTuple):
+    """A word that running text attaches to a name, and a rough share of names that have it."""
+
+    letters: str
+    english: str
+    share: float
+
+
+def stacked(conjunctions: Sequence[Prefix], prepositions: Sequence[Prefix]) -> tuple[Prefix, ...]:
+    """Each prefix alone, and each conjunction before each preposition."""
+    both = (
+        Prefix(a.letters + b.letters, f"{a.english} {b.english}", a.share * b.share)
+        for a, b in product(conjunctions, prepositions)
+    )
+    return (*conjunctions, *prepositions, *both)
+
+
+@dataclass(frozen=True)
+class WordLists:
+    """The keys of a language's TOML file."""
+
+    titles: Mapping[str, str] = field(default_factory=dict)  # the first for a meaning is written
+    particles: Sequence[str] = ()  # words that stay lower-case inside a name
+    honorifics: Sequence[str] = ()  # ranks and links that a record may have or lack
+    suffixes: Sequence[str] = ()  # words after a name that are not spelt by sound
+    bound_words: Sequence[str] = ()  # they end a compound name, with or without a space
+    patronymic_endings: Sequence[str] = ()  # the usual spellings first
+    place_endings: Sequence[str] = ()  # words such as "city", which English leaves out
+    surnames: Sequence[str] = ()  # where a name is cut by them; the commonest first
+    surname_readings: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Corpora:
+    """What the bundled models learn from, by the names of the data folder's sets."""
+
+    whole: Mapping[str, float] = field(default_factory=dict)  # beside its own, with their weights
+    read_only: Mapping[str, float] = field(default_factory=dict)  # spelt too loosely to write
+
+
+class Language:
+    """There is one instance of each, which `registry` finds as its module's `LANGUAGE`."""
+
+    code = ""  # as wordfreq and CLDR name it
+    name = ""
+    script: Script
+    corpora = Corpora()
+
+    # Log odds against the other languages of its script: before any letter, and for each letter.
+    prior_odds = 0.0
+    letter_odds: Mapping[str, float] = {}
+
+    # Writing a name.
+    separator = " "  # between its words
+    hyphen = "-"
+    keeps_initials = False  # Latin initials stay Latin, as in J·K·罗琳
+    elided = ""  # capitals after which an apostrophe is followed by another, as in O'Neill
+    titles_follow = False
+
+    # Affixes.
+    affixes: Mapping[str, str] = {}  # how `ARTICLE` and `SERVANT` are written
+    affix_pattern = NO_MATCH  # finds them at a word's start, in groups of those names
+    fused_article = ""  # an article that cannot be told from a word's own first letters
+
+    # Running text.
+    prefixes: tuple[Prefix, ...] = ()
+    article: tuple[str, str] | None = None  # an attached article, and its romanisation
+    contraction = NO_MATCH  # the end of a word such as don't, which is no name
+    possessive = NO_MATCH
+
+    def __repr__(self) -> str:
+        return self.name
+
+    @cached_property
+    def words(self) -> WordLists:
+        """From the TOML file beside the language's module, if there is one."""
+        path = Path(sys.modules[type(self).__module__].__file__ or "").with_suffix(".toml")
+        if not path.is_file():
+            return WordLists()
+        return WordLists(**tomllib.loads(path.read_text(encoding="utf-8")))
+
+    def odds(self, text: str) -> float:
+        """The log odds that the letters of `text` give this language."""
+        return sum(self.letter_odds.get(letter, 0.0) for letter in set(text))
+
+    def numerals(self, value: int) -> Sequence[str]:
+        """The forms of a regnal number, the usual first; none where it is in Roman numerals."""
+        return ()
+
+    def numeral_after(self, name: str, value: int) -> str | None:
+        """What is written after `name` for its regnal number, if not a Roman numeral."""
+        forms = self.numerals(value)
+        if not forms:
+            return None
+        if self.separator == " ":
+            return " " + forms[0]
+        return forms[0]
+
+    def as_read(self, letters: str) -> list[list[str]]:
+        """For each word of a normalised text, the forms in which a model may have counted it."""
+        words = letters.translate(str.maketrans(dict(self.script.informal))).split()
+        found = [[word] for word in words if self.script.owns(word)]
+        for forms in found:
+            if self.fused_article and forms[0].startswith(self.fused_article):
+                forms.append(ARTICLE + forms[0].removeprefix(self.fused_article))
+        return found
+
+    def sounds_article(self, word: str) -> bool:
+        """Whether a lower-case word starts with the sound of another language's fused article."""
+        return True
+
+
+class Unnamed(Language):
+    """Whatever language a user's list has, in a script that no module claims."""
+
+    def __init__(self, script: Script) -> None:
+        self.script = script
+        self.name = script.name
+
+
+class SyllabicLanguage(Language):
+    """Its own names are a surname and a given name of one or two syllables, a letter to each."""
+
+    given_name_joint = ""  # between the syllables in English
+    free_romanisation = False  # people choose how to write their syllables
+
+    def romanisations(self, letter: str, as_surname: bool = False) -> Sequence[str]:
+        """The standard Latin forms of one syllable, or of a surname, the usual first."""
+        raise NotImplementedError
+
+    def romanisation_fit(self, letter: str, latin: str, as_surname: bool = False) -> float:
+        """From 0 to 1, how well a Latin syllable stands for a letter."""
+        forms = self.romanisations(letter, as_surname)
+        return float(latin in forms or any(form.replace("ü", "u") == latin for form in forms))
+
+    def romanised_word(self, word: str) -> Sequence[str]:
+        """The syllables of a native word whose reading is known as a whole; else none."""
+        return ()
+
+    def romanised_spans(self, latin: str, text: str) -> list[tuple[int, int]]:
+        """Where `text` has letters whose standard romanisation is a lower-case Latin word."""
+        return []

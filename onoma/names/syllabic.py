@@ -1,0 +1,66 @@
+"""The ways to read a name as a Chinese or Korean surname and given name."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from onoma.languages.language import SyllabicLanguage
+from onoma.names.parts import Name, is_words_only
+from onoma.writing.characters import compose
+
+LONGEST_GIVEN = 2
+_LONGEST_SURNAME = 2
+_MOST_WORDS = 3
+# Log odds, chosen on the Chinese and Korean dev names.
+_SURNAME_LAST = -3.0
+_SPACED = -1.0
+
+
+class FamilyAndGiven(NamedTuple):
+    """`given` has the words of the given name: one in the native script, or one or two in Latin."""
+
+    family: str
+    given: Sequence[str]
+    log_odds: float = 0.0
+
+
+def short_words(name: Name) -> list[str]:
+    """The words of a name that may be an own name, with the family name's side of a comma first."""
+    sides = name.around_comma() or [name.parts]
+    if name.dotted or not all(parts and is_words_only(parts) for parts in sides):
+        return []
+    words = [part.text for parts in sides for part in parts[::2]]
+    return words if len(words) <= _MOST_WORDS else []
+
+
+def native_cuts(words: Sequence[str]) -> list[FamilyAndGiven]:
+    """Of normalised words in the language's own script."""
+    words = list(map(compose, words))
+    if len(words) == 2:
+        found = [FamilyAndGiven(words[0], words[1:], _SPACED)]
+    elif len(words) == 1:
+        sizes = range(1, _LONGEST_SURNAME + 1)
+        found = [FamilyAndGiven(words[0][:size], [words[0][size:]]) for size in sizes]
+    else:
+        found = []
+    return [cut for cut in found if 0 < len(cut.given[0]) <= LONGEST_GIVEN]
+
+
+def likeliest_cut(word: str, language: SyllabicLanguage) -> FamilyAndGiven | None:
+    """By the language's list of surnames alone, for a caller that has no model."""
+    cuts = native_cuts([word])
+    for cut in cuts[::-1]:
+        if cut.family in language.words.surnames:
+            return cut
+    if language.free_romanisation and cuts and len(cuts[0].family) == 1:
+        return cuts[0]
+    return None
+
+
+def latin_cuts(words: Sequence[str], after_comma: bool = False) -> list[FamilyAndGiven]:
+    """Of Latin words. A comma leaves no doubt which is the family name."""
+    if len(words) < 2:
+        return []
+    first = FamilyAndGiven(words[0], words[1:])
+    if after_comma:
+        return [first]
+    return [first, FamilyAndGiven(words[-1], words[:-1], _SURNAME_LAST)]

@@ -1,0 +1,40 @@
+"""What spelling gives for one name."""
+
+import operator
+from collections.abc import Sequence
+from typing import NamedTuple, SupportsIndex
+
+from onoma.base.errors import InputError
+from onoma.base.limits import MAX_CANDIDATES
+from onoma.spelling.ranking import Ranking
+
+BATCH = 256
+
+
+class Answer(NamedTuple):
+    """`foreign` holds letters of a script that the model does not read."""
+
+    ranking: Ranking
+    features: Sequence[str] = ()  # the names of those that the model has
+    warning: str = ""
+    foreign: str = ""
+    error: str = ""
+    passed_through: bool = False
+    language: str | None = None  # the code of the one that the name was read in
+
+    def features_of(self, rank: int) -> dict[str, float]:
+        """Every feature of one spelling."""
+        found = self.ranking.features(rank)
+        return {name: found.get(name, 0.0) for name in self.features}
+
+    @property
+    def is_notable(self) -> bool:
+        """Whether the user should be told anything about this name."""
+        return bool(self.warning or self.foreign or self.error or self.passed_through)
+
+
+def list_size(n: SupportsIndex) -> int:
+    """`n` as an int; InputError unless that many candidates may be asked for."""
+    if not isinstance(n, SupportsIndex) or not 1 <= operator.index(n) <= MAX_CANDIDATES:
+        raise InputError(f"the number of candidates must be from 1 to {MAX_CANDIDATES}, not {n!r}")
+    return operator.index(n)

@@ -1,0 +1,118 @@
+"""A name written from the rankings of its words."""
+
+from collections.abc import Mapping, Sequence
+
+from onoma.names.parts import SPACE, Kind, Part, Parts, is_words_only
+from onoma.spelling.engine import GLOSSARY, Engine
+from onoma.spelling.ranking import Ranking, certain, mixture, product
+from onoma.spelling.word_blocks import WordBlocks, with_blocks
+from onoma.spelling.word_orders import Order
+from onoma.spelling.words import WORD_BLOCK
+
+_LEAST_COMBINATIONS = 24
+# A log. Counts favour the surname Petrović over Petrovich by up to about 5.
+_PATRONYMIC_GAIN = 6.0
+
+Piece = Ranking | str
+
+
+class Assembler:
+    """`phrases` has the blocks of neighbouring words."""
+
+    def __init__(
+        self, engine: Engine, words: Mapping[str, Ranking], phrases: WordBlocks, n: int
+    ) -> None:
+        self._engine = engine
+        self._writer = engine.writer
+        self._words = words
+        self._phrases = phrases
+        self._size = max(n, _LEAST_COMBINATIONS)
+
+    def _initial(self, part: Part) -> Piece:
+        engine = self._engine
+        if engine.target_language.keeps_initials and engine.source.international:
+            return part.typed.title()
+        if len(part.text.rstrip("'")) == 1 and (known := self._writer.initial(part.text)):
+            return known
+        ranking = self._words[part.text]
+        if not ranking.texts:
+            return part.typed
+        if not engine.target.spaced:
+            return ranking
+        return ranking.rewritten([engine.target.as_initial(text[0]) for text in ranking.texts])
+
+    def _as_patronymic(self, ranking: Ranking) -> Ranking:
+        """Петрович may be the surname Petrović, but as a patronymic it is Petrovich."""
+        for ending in self._engine.target_language.words.patronymic_endings:
+            if any(text.endswith(ending) for text in ranking.texts):
+                scores = [
+                    score + _PATRONYMIC_GAIN if text.endswith(ending) else score
+                    for text, score in zip(ranking.texts, ranking.scores, strict=True)
+                ]
+                return mixture([(0.0, ranking._replace(scores=scores))])
+        return ranking
+
+    def _after_initial(self, parts: Parts, at: int) -> str:
+        """J. K. Rowling is J·K·罗琳."""
+        text = parts[at].text
+        if at and parts[at - 1].kind is Kind.INITIAL and text == ".":
+            is_followed = at + 1 < len(parts) and parts[at + 1].text != "-"
+            return self._writer.separator if is_followed else ""
+        if at > 1 and parts[at - 2].kind is Kind.INITIAL and text == " ":
+            return ""
+        return text
+
+    def _piece(self, parts: Parts, at: int, joint: str | None) -> Piece:
+        part = parts[at]
+        writer = self._writer
+        if part.is_word:
+            ranking = self._words[part.text]
+            if part.kind is Kind.PATRONYMIC:
+                ranking = self._as_patronymic(ranking)
+            return ranking if ranking.texts else part.typed
+        if part.kind is Kind.SPACE or part.kind is Kind.HYPHEN:
+            if joint is not None:
+                return joint
+            return writer.separator if part is SPACE else writer.hyphen
+        if part.kind is Kind.INITIAL:
+            return self._initial(part)
+        if part.kind is Kind.NUMERAL and part.script is self._engine.source:
+            return writer.numbered("", part.value).lstrip()
+        if part.kind is Kind.TITLE:
+            return writer.titled("", part.text).strip()
+        if writer.separator.strip() and self._engine.target_language.keeps_initials:
+            return self._after_initial(parts, at)
+        return part.text
+
+    def _phrase(self, parts: Parts, at: int, joint: str | None) -> tuple[Ranking, int] | None:
+        """The longest run of words from `at` that the glossary or a block has, and its end."""
+        engine = self._engine
+        for end in range(min(at + 2 * engine.longest_phrase - 1, len(parts)), at, -1):
+            if (end - at) % 2 == 0 or not is_words_only(parts[at:end]):
+                continue
+            key = " ".join(part.text for part in parts[at:end:2])
+            if engine.glossary and (known := engine.glossary.get(engine.reader.spaced(key))):
+                return certain(known, {GLOSSARY: 1.0}), end
+            if end > at + 1 and (blocks := self._phrases.get(key)):
+                apart = product([self._piece(parts, k, joint) for k in range(at, end)], self._size)
+                return with_blocks(apart, blocks, WORD_BLOCK), end
+        return None
+
+    def _written(self, order: Order) -> Ranking:
+        pieces: list[Piece] = []
+        at = 0
+        while at < len(order.parts):
+            phrase = self._phrase(order.parts, at, order.joint) if order.parts[at].is_word else None
+            piece, at = phrase or (self._piece(order.parts, at, order.joint), at + 1)
+            pieces.append(piece)
+        whole = product(pieces, self._size)
+        if len(pieces) < 3 or not any(isinstance(piece, Ranking) for piece in pieces):
+            return whole
+        return whole._replace(texts=self._writer.with_particles("\n".join(whole.texts)).split("\n"))
+
+    def ranking(self, orders: Sequence[Order]) -> Ranking:
+        """The spellings of one name, in all its orders."""
+        if len(orders) == 1:
+            ranking = self._written(orders[0])
+            return ranking.rewritten(ranking.texts)
+        return mixture([(order.log_weight, self._written(order)) for order in orders])

@@ -1,0 +1,1 @@
+"""What Onoma keeps: the model file, the prior over names, and the count and place indexes."""
