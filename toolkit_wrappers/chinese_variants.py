@@ -45,3 +45,12 @@ def traditional(character: str) -> str:
 def to_traditional(text: str) -> str:
     """Simplified Chinese as traditional."""
     return "".join(map(traditional, text))
+
+
+@cache
+def japanese(character: str) -> str:
+    """Today's Japanese form of a traditional character."""
+    if not "\u3400" <= character <= "\u9fff":
+        return character
+    converted = str(_converter("t2jp").convert(character))
+    return converted if len(converted) == 1 else character

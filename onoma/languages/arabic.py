@@ -2,7 +2,15 @@
 
 from collections.abc import Sequence
 
-from onoma.languages.language import ARTICLE, SERVANT, Corpora, Language, Prefix, stacked
+from onoma.languages.language import (
+    ARTICLE,
+    SERVANT,
+    Corpora,
+    Language,
+    Prefix,
+    stacked,
+)
+from onoma.languages.schemes.scheme import Scheme, published
 from onoma.writing.arabic import ARABIC
 
 _ORDINALS = "الأول الثاني الثالث الرابع الخامس السادس السابع الثامن التاسع العاشر".split()
@@ -21,7 +29,14 @@ class ArabicNaming(Language):
 class Arabic(ArabicNaming):
     code = "ar"
     name = "Arabic"
-    corpora = Corpora(read_only={"ar-folded": 1.0})
+    example = "مُحَمَّد صَالِح"
+    schemes = {
+        "bgn": Scheme("BGN/PCGN", 1956, published("bgnpcgn-ara-Arab-Latn-1956")),
+        "ala-lc": Scheme("ALA-LC", 1997, published("alalc-ara-Arab-Latn-1997")),
+        "iso": Scheme("ISO 233-2", 1993, published("iso-ara-Arab-Latn-233-2-1993")),
+        "un": Scheme("United Nations", 2017, published("un-ara-Arab-Latn-2017")),
+    }
+    corpora = Corpora(read_only=("ar-folded",), own_pairs=("unicef", "algeria"))
     prefixes = stacked(
         [Prefix("و", "and", 0.08), Prefix("ف", "so", 0.001)],
         [Prefix("ب", "by", 0.015), Prefix("ل", "to", 0.03), Prefix("ك", "like", 0.001)],

@@ -1,20 +1,17 @@
 """Korean."""
 
+import math
+import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 
 from onoma.languages.language import SyllabicLanguage
-from onoma.writing.hangul import HANGUL, LEADING, TRAILING, VOWELS
+from onoma.languages.schemes import hangul
+from onoma.languages.schemes.scheme import Scheme, published
+from onoma.writing.han import HAN
+from onoma.writing.hangul import HANGUL
 
-# The Revised Romanisation, in the order of the jamo.
-_LEADING = "g,kk,n,d,tt,r,m,b,pp,s,ss,,j,jj,ch,k,t,p,h".split(",")
-_VOWELS = "a ae ya yae eo e yeo ye o wa wae oe yo u wo we wi yu eu ui i".split()
-_TRAILING = "k k k n n n t l k m l l l p l m p p t t ng t t k t p t".split()
-_REVISED = {
-    **dict(zip(LEADING, _LEADING, strict=False)),
-    **dict(zip(VOWELS[1:], _VOWELS, strict=False)),
-    **dict(zip(TRAILING, _TRAILING, strict=False)),
-}
 # What the romanisations in use write for the same sounds.
 _ALIKE = "ch=j sh=s k=g t=d p=b r=l oo=u ee=i eo=u ou=u eu=u w=u y=i ŏ=u ŭ=u".split()
 
@@ -26,23 +23,52 @@ def _roughly(latin: str) -> str:
     return latin
 
 
+_REVISED = Scheme(
+    "Revised Romanisation", 2000, hangul.as_place, hangul.BY_SYLLABLE, hangul.BY_SYLLABLE
+)
+_MCCUNE = published("var-kor-Hang-Latn-mr-1939")
+_ALA_LC = published("alalc-kor-Hang-Latn-1997")
+_ISO = published("iso-kor-Hang-Latn-1996-method2")
+
+
 class Korean(SyllabicLanguage):
     code = "ko"
     name = "Korean"
     script = HANGUL
+    other_scripts = (HAN,)
+    example = "한복남"
+    schemes = {
+        "passport": replace(_REVISED, for_people=True),
+        "revised": _REVISED,
+        "mccune": Scheme("McCune-Reischauer", 1939, _MCCUNE, _MCCUNE, _MCCUNE),
+        "bgn": replace(_REVISED, authority="BGN/PCGN, which adopts the Revised", year=2011),
+        "ala-lc": Scheme("ALA-LC", 1997, _ALA_LC, _ALA_LC, _ALA_LC),
+        "iso": Scheme("ISO/TR 11941, method 2", 1996, _ISO, _ISO, _ISO),
+    }
     keeps_initials = True
     titles_follow = True
     given_name_joint = "-"
     free_romanisation = True
+
+    def odds(self, text: str) -> float:
+        # Nothing in a name's hanja tells it from Chinese, so only Hangul or the user says so.
+        return 0.0 if any(map(HANGUL.owns, text)) else -math.inf
 
     def numerals(self, value: int) -> Sequence[str]:
         return [f"{value}세"]
 
     def romanisations(self, letter: str, as_surname: bool = False) -> Sequence[str]:
         jamo = unicodedata.normalize("NFD", letter)
-        if not _REVISED.keys() >= set(jamo):
+        if not hangul.JAMO.keys() >= set(jamo):
             return []
-        return ["".join(_REVISED[one] for one in jamo)]
+        return ["".join(hangul.JAMO[one] for one in jamo)]
+
+    def rough_syllable(self, latin: str) -> str:
+        latin = re.sub("ck|c(?!h)", "k", re.sub("(?<=[aeiouw])h", "", latin))
+        return re.sub(r"(.)\1", r"\1", _roughly(latin))
+
+    def place_name(self, word: str) -> str | None:
+        return hangul.as_place([word])[0]
 
     def romanisation_fit(self, letter: str, latin: str, as_surname: bool = False) -> float:
         from rapidfuzz.distance import Indel
@@ -51,4 +77,4 @@ class Korean(SyllabicLanguage):
         return Indel.normalized_similarity(_roughly(standard), _roughly(latin))
 
 
-LANGUAGE = Korean()
+LANGUAGE = KOREAN = Korean()

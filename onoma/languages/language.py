@@ -1,5 +1,6 @@
 """The interface of a language. The defaults serve a script that has no language module."""
 
+import re
 import sys
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -9,6 +10,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from onoma.languages.schemes.scheme import Converter, Scheme
 from onoma.writing.script import Script
 
 # Marks that stand first in the letters of a word that has an affix: al-, and Abd al-.
@@ -44,18 +46,34 @@ class WordLists:
     honorifics: Sequence[str] = ()  # ranks and links that a record may have or lack
     suffixes: Sequence[str] = ()  # words after a name that are not spelt by sound
     bound_words: Sequence[str] = ()  # they end a compound name, with or without a space
+    not_with_article: Sequence[str] = ()  # words that only seem to start with a fused article
     patronymic_endings: Sequence[str] = ()  # the usual spellings first
     place_endings: Sequence[str] = ()  # words such as "city", which English leaves out
     surnames: Sequence[str] = ()  # where a name is cut by them; the commonest first
     surname_readings: Mapping[str, str] = field(default_factory=dict)
+    given_readings: Mapping[str, str] = field(default_factory=dict)
+    cantonese_surnames: Mapping[str, str] = field(default_factory=dict)
+    links: Mapping[str, str] = field(default_factory=dict)  # words with one English form
+    abbreviations: Mapping[str, str] = field(default_factory=dict)  # with the words in full
+    old_forms: Mapping[str, str] = field(default_factory=dict)  # of letters, with today's
+    letter_names: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Corpora:
-    """What the bundled models learn from, by the names of the data folder's sets."""
+    """What the bundled models learn from, beside the data folder's files of the language's code."""
 
-    whole: Mapping[str, float] = field(default_factory=dict)  # beside its own, with their weights
-    read_only: Mapping[str, float] = field(default_factory=dict)  # spelt too loosely to write
+    own_sets: Sequence[str] = ()  # the folders of whole/ that hold its own names
+    read_only: Sequence[str] = ()  # the same, but spelt too loosely to write
+    own_pairs: Sequence[str] = ()  # the sources in pairs/ that hold its own names
+    respelt: tuple[str, Converter] | None = None  # a neighbour whose foreign names rules convert
+
+
+class Romanisation(NamedTuple):
+    """One way that a language's people write their names, and a rough share of them that do."""
+
+    words: Converter
+    share: float
 
 
 class Language:
@@ -64,11 +82,20 @@ class Language:
     code = ""  # as wordfreq and CLDR name it
     name = ""
     script: Script
+    other_scripts: Sequence[Script] = ()  # in which its names are also written
     corpora = Corpora()
 
-    # Log odds against the other languages of its script: before any letter, and for each letter.
+    # Log odds against the other languages of its script: at first, and for each pattern found.
     prior_odds = 0.0
-    letter_odds: Mapping[str, float] = {}
+    signs: Mapping[str, float] = {}
+    foreign_odds = 0.0  # that a name in a user's list is a foreigner's, against its own people's
+
+    # Romanising by rule.
+    schemes: Mapping[str, Scheme] = {}  # by their plain names
+    example = ""  # a name to show them on
+    scheme_note = ""  # what the list of schemes says of those that it lacks
+    in_use: Sequence[Romanisation] = ()  # the usual one first
+    follows_rules = True  # nearly all its own names are written in one of those ways
 
     # Writing a name.
     separator = " "  # between its words
@@ -76,6 +103,7 @@ class Language:
     keeps_initials = False  # Latin initials stay Latin, as in J·K·罗琳
     elided = ""  # capitals after which an apostrophe is followed by another, as in O'Neill
     titles_follow = False
+    titles_attach = False  # a title may stand before a name with no space
 
     # Affixes.
     affixes: Mapping[str, str] = {}  # how `ARTICLE` and `SERVANT` are written
@@ -99,9 +127,13 @@ class Language:
             return WordLists()
         return WordLists(**tomllib.loads(path.read_text(encoding="utf-8")))
 
+    @cached_property
+    def _signs(self) -> list[tuple[re.Pattern[str], float]]:
+        return [(re.compile(pattern, re.IGNORECASE), odds) for pattern, odds in self.signs.items()]
+
     def odds(self, text: str) -> float:
         """The log odds that the letters of `text` give this language."""
-        return sum(self.letter_odds.get(letter, 0.0) for letter in set(text))
+        return sum([odds for pattern, odds in self._signs if pattern.search(text)], 0.0)
 
     def numerals(self, value: int) -> Sequence[str]:
         """The forms of a regnal number, the usual first; none where it is in Roman numerals."""
@@ -115,6 +147,14 @@ class Language:
         if self.separator == " ":
             return " " + forms[0]
         return forms[0]
+
+    def derived_words(self, word: str, is_given: bool) -> list[str]:
+        """The words that its grammar makes of a name: patronymics, or a woman's surname."""
+        return []
+
+    def casual_spellings(self, latin: str, native: str) -> list[str]:
+        """Other ways that people write a name whose listed Latin form is the standard's."""
+        return []
 
     def as_read(self, letters: str) -> list[list[str]]:
         """For each word of a normalised text, the forms in which a model may have counted it."""
@@ -153,9 +193,25 @@ class SyllabicLanguage(Language):
         forms = self.romanisations(letter, as_surname)
         return float(latin in forms or any(form.replace("ü", "u") == latin for form in forms))
 
-    def romanised_word(self, word: str) -> Sequence[str]:
-        """The syllables of a native word whose reading is known as a whole; else none."""
-        return ()
+    regional_schemes: Sequence[str] = ()  # those that some of its people use for their names
+
+    def rough_syllable(self, latin: str) -> str:
+        """The same for the ways that people write one syllable."""
+        return latin
+
+    def regional_odds(self, text: str) -> float:
+        """The log odds that a name as typed is written by one of `regional_schemes`."""
+        return 0.0
+
+    def regional_forms(self, word: str) -> list[str]:
+        """A surname or a given name under `regional_schemes`, and in a passport."""
+        schemes = [self.schemes[name] for name in (*self.regional_schemes, "passport")]
+        rules = [rule for scheme in schemes for rule in (scheme.family, scheme.given) if rule]
+        return [rule([word])[0] for rule in rules]
+
+    def place_name(self, word: str) -> str | None:
+        """The Latin form of a native place name, where that is more than its syllables'."""
+        return None
 
     def romanised_spans(self, latin: str, text: str) -> list[tuple[int, int]]:
         """Where `text` has letters whose standard romanisation is a lower-case Latin word."""

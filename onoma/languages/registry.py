@@ -29,3 +29,10 @@ def language_in(script: Script, code: str | None = None) -> Language:
     """The language with this code if it is written in `script`, and else the script's likeliest."""
     candidates = languages_of(script)
     return next((language for language in candidates if language.code == code), candidates[0])
+
+
+@cache
+def languages_using(script: Script) -> tuple[Language, ...]:
+    """`languages_of`, and then those that have it as a second script."""
+    others = [language for language in all_languages().values() if script in language.other_scripts]
+    return (*languages_of(script), *others)

@@ -9,6 +9,7 @@ from onoma.languages.language import ARTICLE, NO_MATCH, SERVANT, Language
 from onoma.names.grammar import ROMAN_VALUES, grammar_of
 from onoma.names.parts import HYPHEN, SPACE, Kind, Part
 from onoma.writing.characters import CharacterMap
+from onoma.writing.latin import LATIN
 from onoma.writing.registry import script_of
 
 # Each character of a name is given one of these classes, and patterns run over the classes.
@@ -26,6 +27,7 @@ _TOKENS = re.compile(
 )
 _SEPARATOR_NAMES = ("WORDSPACE", "TSHEG", "WORD SEPARATOR", "WORD DIVIDER")
 ALSO_NAMES = ("vi", "xi", "i", "v", "x")  # Roman numerals only when typed in capitals
+_INITIALS = re.compile("[B-DF-HJ-NP-TV-XZ]{2,3}")
 _REMEMBERED_WORDS = 2**16
 _LONGEST_PLAIN_INITIAL = 2
 
@@ -82,7 +84,9 @@ class Cutter:
         part = self._word(typed)
         if len(part.text) == 1 or part.text in ROMAN_VALUES or part.text in self._grammar.suffixes:
             return None
-        return None if self._grammar.title_of(typed) else part
+        if part.text in self._grammar.abbreviations or part.text in self._grammar.letter_names:
+            return None
+        return None if self._grammar.title_of(typed) or _INITIALS.fullmatch(typed) else part
 
     def _ordinary_parts(self, text: str) -> list[Part] | None:
         """Most names are only ordinary words and spaces, and are cut much faster so."""
@@ -132,6 +136,18 @@ class Cutter:
         in_lower_case = text.islower() and word.text not in self._grammar.particles
         return after == _DOT or (after == _BREAK and (word.typed.isupper() or in_lower_case))
 
+    def _is_spoken_letter(self, word: Part, text: str, classes: str, end: int) -> bool:
+        """An initial such as आर., by its dot, or by another beside it."""
+        names = self._grammar.letter_names
+        if word.text not in names:
+            return False
+        if text.startswith((".", "॰"), end):
+            return True
+        spoken = [self._letters(typed) in names for typed in text.split()]
+        return (
+            spoken[:2] == [True, True] and not spoken[-1] and all(spoken[: text[:end].count(" ")])
+        )
+
     def _is_inner_title(self, text: str, begin: int, end: int) -> bool:
         """A title after a comma, as in "Smith, Dr. John"."""
         after_comma = text[:begin].rstrip().endswith((",", "،"))
@@ -146,6 +162,12 @@ class Cutter:
         if self._script.international and self._is_numeral(text, classes, begin, end):
             value = ROMAN_VALUES[word.typed.lower()]
             return word._replace(kind=Kind.NUMERAL, text=str(value), value=value), end
+        if word.text in self._grammar.abbreviations and LETTER in classes[end:]:
+            word = word._replace(text=self._grammar.abbreviations[word.text])
+            return word, end + text.startswith(". ", end)
+        if self._is_spoken_letter(word, text, classes, end):
+            letter = self._grammar.letter_names[word.text]
+            return Part(Kind.INITIAL, letter, word.typed, LATIN), end
         if self._is_inner_title(text, begin, end):
             title = word._replace(kind=Kind.TITLE, text=self._grammar.title_of(word.typed))
             return title, end + text.startswith(".", end)
@@ -160,6 +182,13 @@ class Cutter:
             return Part(Kind.NUMERAL, piece, piece, script, ROMAN_VALUES[piece.lower()])
         return Part(Kind.FOREIGN, piece, piece, script)
 
+    def _is_run_of_initials(self, text: str, begin: int, end: int) -> bool:
+        """The RK of RK Sharma."""
+        typed = text[begin:end]
+        if begin or not _INITIALS.fullmatch(typed) or not text[end:].startswith(" "):
+            return False
+        return typed.lower() not in self._grammar.abbreviations and not text.isupper()
+
     def _scanned(self, text: str, classes: str) -> Iterator[Part]:
         position = 0
         while token := _TOKENS.match(classes, position):
@@ -169,6 +198,8 @@ class Cutter:
                 value = self._grammar.value_of(numeral[1])
                 position = numeral.end()
                 yield Part(Kind.NUMERAL, str(value), numeral[1], self._script, value)
+            elif token["word"] and self._is_run_of_initials(text, begin, position):
+                yield from (Part(Kind.INITIAL, c.lower(), c, self._script) for c in piece)
             elif token["word"]:
                 part, position = self._in_context(text, classes, begin, position)
                 yield part

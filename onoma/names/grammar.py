@@ -6,8 +6,8 @@ from functools import cache, cached_property
 
 from onoma.languages.language import LARGEST_NUMERAL, NO_MATCH
 from onoma.languages.registry import languages_of
-from onoma.writing.normalise import outline, plain
-from onoma.writing.script import Script
+from onoma.writing.normalise import fold, outline, plain
+from onoma.writing.script import FORBIDDEN, START, Script
 
 _UNITS = ["", *"I II III IV V VI VII VIII IX".split()]
 _VALUES = range(1, LARGEST_NUMERAL + 1)
@@ -41,9 +41,15 @@ class Grammar:
         self._values = {outline(form): value for form, value in self._numerals.items()}
         self.particles = {word for words in lists for word in words.particles}
         self._optional = {
-            outline(word) for words in lists for word in (*words.particles, *words.honorifics)
+            outline(word)
+            for words in lists
+            for word in (*words.particles, *words.honorifics, *words.links)
         }
         self.suffixes = {word for words in lists for word in words.suffixes}
+        self.abbreviations = {k: v for words in lists for k, v in words.abbreviations.items()}
+        self.letter_names = {
+            fold(name): letter for words in lists for letter, name in words.letter_names.items()
+        }
         self.bound_words = {word for words in lists for word in words.bound_words}
         self.patronymic_endings = tuple(end for words in lists for end in words.patronymic_endings)
 
@@ -60,6 +66,8 @@ class Grammar:
         titles = self._any_of(self._typed_titles)
         if self._languages[0].titles_follow:
             return re.compile(rf"(?<=\S)({titles})$", re.IGNORECASE)
+        if self._languages[0].titles_attach:
+            return re.compile(rf"^({titles}) ?(?=[^\W\d]\S\S)")
         return re.compile(rf"^({titles})(?: |(?<=\.))(?=\w)", re.IGNORECASE)
 
     @cached_property
@@ -90,7 +98,10 @@ class Grammar:
         title = self.title_of(match[1]) if match else ""
         if not match or not title:
             return "", text
-        return title, (text[: match.start()] + text[match.end() :]).strip()
+        rest = (text[: match.start()] + text[match.end() :]).strip()
+        if self._script.next_state(START, fold(rest[0])[:1] or " ") == FORBIDDEN:
+            return "", text  # the title's letters were the start of a longer word
+        return title, rest
 
     def without_numeral(self, text: str) -> tuple[str, int]:
         """A name without the regnal number that ends it in its own script, and that number or 0."""

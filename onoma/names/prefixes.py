@@ -36,7 +36,10 @@ def prefix_cuts(letters: str, language: Language) -> list[PrefixCut]:
             article, romanised = language.article
             # Arabic drops the article's alif after ل.
             article = article[1:] if prefix.endswith(article[-1]) else article
-            if letters.startswith(article, len(prefix)):
+            if (
+                letters.startswith(article, len(prefix))
+                and rest not in language.words.not_with_article
+            ):
                 cut = len(prefix) + len(article)
                 found.append(PrefixCut(cut, english, romanised, math.log(share * _ARTICLE_SHARE)))
     return [r for r in found if not r.cut or len(letters) - r.cut >= _SHORTEST_NAME]

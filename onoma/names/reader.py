@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 
-from onoma.base.errors import InputError
+from onoma.base.errors import BadLine, InputError
 from onoma.base.limits import MAX_NAME_CHARACTERS, MAX_WORD_LETTERS
 from onoma.languages.language import Language
 from onoma.names.cutting import ALSO_NAMES, FOREIGN, LETTER, Cutter
@@ -13,7 +13,7 @@ from onoma.writing.normalise import fold, join_compounds, plain
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
-# Log odds of the second way to read a last V or XI. About one in twenty; set, not measured.
+# Log odds of the second way to read a last V, or a title. About one in twenty; set, not measured.
 _OTHER_READING = -3.0
 _FULL_NAME = 3  # words and initials; a shorter name has no patronymic
 
@@ -25,6 +25,15 @@ def check_names(names: Iterable[object]) -> None:
             raise InputError(f"a name must be a string, not {type(name).__name__}")
         if len(name) > MAX_NAME_CHARACTERS:
             raise InputError(f"the name is longer than {MAX_NAME_CHARACTERS:,} characters")
+
+
+def refusal(name: str) -> str:
+    """Why a line cannot be read as a name, if it cannot."""
+    try:
+        check_names([name])
+    except InputError as error:
+        return str(error)
+    return name.cause if isinstance(name, BadLine) else ""
 
 
 def shared_affixes(source: Language, target: Language) -> set[str]:
@@ -44,7 +53,8 @@ class NameReader:
     """Reads names in `source` that are to be written in `target`, if they are to be written.
 
     Letters of a third script belong to words only if they are `learnt`; None stands for all.
-    A word over the limit is an error, or is cut short if the reader is `lenient`.
+    Those of `other_scripts` always do. A word over the limit is an error, or is cut short if
+    the reader is `lenient`.
     """
 
     def __init__(
@@ -56,11 +66,13 @@ class NameReader:
         learnt: Collection[str] | None = (),
         is_plain_word: Callable[[str], bool] | None = None,
         lenient: bool = False,
+        other_scripts: Collection[Script] = (),
     ) -> None:
         self._script = source.script
         self._target = target
         self._learnt = learnt
         self._lenient = lenient
+        self._other_scripts = other_scripts
         self._grammar = grammar_of(source.script)
         self._informal = str.maketrans(dict(source.script.informal)) if informal else {}
         self._cutter = Cutter(source, self._is_letter, self.letters, affixes, is_plain_word)
@@ -73,7 +85,7 @@ class NameReader:
 
     def _is_letter(self, letter: str) -> bool:
         script = script_of(letter)
-        if script is self._script:
+        if script is self._script or script in self._other_scripts:
             return True
         return self._is_third(script) and (self._learnt is None or fold(letter) in self._learnt)
 
@@ -132,9 +144,7 @@ class NameReader:
             return name._replace(parts=name.parts[:-2], numeral=last.value)
         return name
 
-    def read_as_written(self, whole: str) -> Name:
-        """`read` of a text with single spaces that is not normalised, so `typed` is found in it."""
-        title, text = self._grammar.without_title(whole)
+    def _cut(self, whole: str, title: str, text: str) -> Name:
         text, numeral = self._grammar.without_numeral(text)
         classes = text.translate(self._cutter.classes)
         parts = self._with_patronymic(self._cutter.parts(text, classes))
@@ -149,6 +159,19 @@ class NameReader:
         others = list(self._other_readings(name))
         name = self._with_last_numeral(name)
         return name._replace(others=others) if others else name
+
+    def read_as_written(self, whole: str) -> Name:
+        """`read` of a text with single spaces that is not normalised, so `typed` is found in it."""
+        title, rest = self._grammar.without_title(whole)
+        name = self._cut(whole, title, rest)
+        if not title or not whole.endswith(rest):
+            return name
+        typed = whole.removesuffix(rest)
+        if typed.isupper() and not rest.isupper() and "." not in typed:  # MS Dhoni, or Ms Dhoni
+            return self._cut(whole, "", whole)._replace(others=[(_OTHER_READING, name)])
+        if not typed.endswith((" ", ".")):  # a name may start with the letters of a title
+            return name._replace(others=[(_OTHER_READING, self._cut(whole, "", whole))])
+        return name
 
     def read(self, typed: str) -> Name:
         """Cut any name into parts. Raises InputError if a word is too long."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from onoma.languages.language import SyllabicLanguage
 from onoma.names.parts import Name, is_words_only
 from onoma.writing.characters import compose
+from onoma.writing.normalise import standard_form
 
 LONGEST_GIVEN = 2
 _LONGEST_SURNAME = 2
@@ -13,6 +14,7 @@ _MOST_WORDS = 3
 # Log odds, chosen on the Chinese and Korean dev names.
 _SURNAME_LAST = -3.0
 _SPACED = -1.0
+_TWO_SURNAMES = -4.0
 
 
 class FamilyAndGiven(NamedTuple):
@@ -21,6 +23,12 @@ class FamilyAndGiven(NamedTuple):
     family: str
     given: Sequence[str]
     log_odds: float = 0.0
+    second_family: str = ""  # a husband's surname may stand before a woman's own
+
+    @property
+    def families(self) -> list[str]:
+        """One surname, or two."""
+        return [self.family, self.second_family] if self.second_family else [self.family]
 
 
 def short_words(name: Name) -> list[str]:
@@ -40,6 +48,8 @@ def native_cuts(words: Sequence[str]) -> list[FamilyAndGiven]:
     elif len(words) == 1:
         sizes = range(1, _LONGEST_SURNAME + 1)
         found = [FamilyAndGiven(words[0][:size], [words[0][size:]]) for size in sizes]
+        if len(words[0]) == 2 + LONGEST_GIVEN:
+            found.append(FamilyAndGiven(words[0][0], [words[0][2:]], _TWO_SURNAMES, words[0][1]))
     else:
         found = []
     return [cut for cut in found if 0 < len(cut.given[0]) <= LONGEST_GIVEN]
@@ -47,13 +57,31 @@ def native_cuts(words: Sequence[str]) -> list[FamilyAndGiven]:
 
 def likeliest_cut(word: str, language: SyllabicLanguage) -> FamilyAndGiven | None:
     """By the language's list of surnames alone, for a caller that has no model."""
-    cuts = native_cuts([word])
-    for cut in cuts[::-1]:
-        if cut.family in language.words.surnames:
+    cuts = sorted(native_cuts([word]), key=lambda cut: -len(cut.family))
+    for cut in cuts:
+        if all(standard_form(family) in language.words.surnames for family in cut.families):
             return cut
-    if language.free_romanisation and cuts and len(cuts[0].family) == 1:
-        return cuts[0]
     return None
+
+
+def official_cut(
+    words: Sequence[str], language: SyllabicLanguage, is_person: bool
+) -> FamilyAndGiven | None:
+    """The cut that a scheme writes; None for a name that is not a person's.
+
+    Unless it is known to be one, it must start with a listed surname and have a full length, as
+    too many places start with one: 부산, 黄河.
+    """
+    if len(words) != 1:
+        cut = next(iter(native_cuts(words)), None)
+        is_listed = cut and standard_form(cut.family) in language.words.surnames
+        return cut if is_person or is_listed else None
+    cut = likeliest_cut(words[0], language)
+    if is_person:
+        return cut or next(iter(native_cuts(words)), None)
+    if language.place_name(words[0]) and len(words[0]) <= LONGEST_GIVEN:
+        return None
+    return cut
 
 
 def latin_cuts(words: Sequence[str], after_comma: bool = False) -> list[FamilyAndGiven]:

@@ -12,6 +12,8 @@ _SPACED_ABD = re.compile(r"(?<!\S)([وفبلك]{0,2}عبد) (?=ال)")
 
 class Arabic(Script):
     unicode_prefixes = ("ARABIC",)
+    has_pointing = True
+    iso_code = "Arab"
     code_pages = (["cp1256"],)
     vowels = "اآأإىٱ"
     either = "ويیعءئؤ"

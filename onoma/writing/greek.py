@@ -11,6 +11,8 @@ _VOWEL, _CONSONANT, _SIGMA, _FINAL_SIGMA = _KINDS = range(4)
 
 class Greek(Script):
     unicode_prefixes = ("GREEK",)
+    has_capitals = True
+    iso_code = "Grek"
     code_pages = (["cp1253"],)
     vowels = "αεηιουω"
     state_count = OWN_STATES + (_ACCENTED + 1) * len(_KINDS)

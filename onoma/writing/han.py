@@ -20,7 +20,7 @@ def is_only_japanese(character: str) -> bool:
 
 
 class Han(Script):
-    unicode_prefixes = ("CJK",)
+    unicode_prefixes = ("CJK", "IDEOGRAPHIC")
     code_pages = (["gb18030", "cp950"],)
     logographic = True
     mixes_with = ("Kana",)

@@ -14,6 +14,8 @@ _AFTER_FINAL, _AFTER_MEDIAL = OWN_STATES, OWN_STATES + 1
 
 class Hebrew(Script):
     unicode_prefixes = ("HEBREW",)
+    has_pointing = True
+    iso_code = "Hebr"
     code_pages = (["cp1255"],)
     vowels = "אע"
     either = "ויה"

@@ -19,6 +19,7 @@ _AFTER_MC = re.compile("Mc[a-z]")
 
 class Latin(Script):
     unicode_prefixes = ("LATIN",)
+    has_capitals = True
     code_pages = (["cp1252"], ["cp1250", "cp1254"])
     international = True
     vowels = "aeiouæøœıə"

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from functools import cached_property
+from itertools import groupby
 
 from onoma.toolkit_wrappers.any_script import ascii_form, look_alikes
 from onoma.writing.alphabet import Alphabet, default_sound
@@ -89,3 +91,19 @@ class KnownLetters:
         if self._set.issuperset(word):
             return ""
         return "".join(letter for letter in word if letter.isalpha() and not self.of(letter))
+
+
+def scripts_in(text: str) -> list[Script]:
+    """The scripts of a text's letters, in order, once look-alikes are mended."""
+    return list(dict.fromkeys(filter(None, map(script_of, without_look_alikes(text)))))
+
+
+def roughly_romanised(text: str, is_kept: Callable[[Script], bool]) -> str:
+    """`text` with each word in Latin letters by anyascii's table, unless its script `is_kept`."""
+    pieces = []
+    for script, run in groupby(text, script_of):
+        letters = "".join(run)
+        if script and not is_kept(script):
+            letters = "".join(map(ascii_form, letters)).capitalize() or letters
+        pieces.append(letters)
+    return "".join(pieces)

@@ -6,19 +6,34 @@ from collections.abc import Iterable
 from functools import cache
 
 from onoma.writing.arabic import ARABIC
+from onoma.writing.caucasian import ARMENIAN, GEORGIAN
 from onoma.writing.cyrillic import CYRILLIC
-from onoma.writing.devanagari import DEVANAGARI
-from onoma.writing.georgian import GEORGIAN
 from onoma.writing.greek import GREEK
 from onoma.writing.han import HAN
 from onoma.writing.hangul import HANGUL
 from onoma.writing.hebrew import HEBREW
+from onoma.writing.indic import BENGALI, DEVANAGARI, TAMIL
 from onoma.writing.kana import KANA
 from onoma.writing.latin import LATIN
 from onoma.writing.script import Script
 from onoma.writing.thai import THAI
 
-SCRIPTS = (LATIN, ARABIC, HEBREW, CYRILLIC, KANA, HANGUL, HAN, GREEK, THAI, DEVANAGARI, GEORGIAN)
+SCRIPTS = (
+    LATIN,
+    ARABIC,
+    HEBREW,
+    CYRILLIC,
+    KANA,
+    HANGUL,
+    HAN,
+    GREEK,
+    THAI,
+    DEVANAGARI,
+    BENGALI,
+    TAMIL,
+    GEORGIAN,
+    ARMENIAN,
+)
 
 
 @cache

@@ -12,8 +12,11 @@ class Script:
     """A writing system. There is one instance of each; `registry` finds it."""
 
     unicode_prefixes: tuple[str, ...] = ()
+    iso_code = ""  # in ISO 15924, where a published map needs to know the script
     code_pages: tuple[Sequence[str], ...] = ()  # the usual ones, and then the rarer
     international = False  # its words, acronyms and numerals turn up in text of any script
+    has_capitals = False
+    has_pointing = False  # vowel marks that ordinary text leaves out
     logographic = False  # thousands of letters, many to each sound
     mixes_with: tuple[str, ...] = ()  # scripts that share its words
 

@@ -1,0 +1,1 @@
+"""Romanising by rule: what a scheme is, and rules too long for a language's own module."""

@@ -1,0 +1,81 @@
+"""A romanisation scheme, and the two ways to state its rules: our own table, or a published map."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from onoma.toolkit_wrappers import script_maps
+
+# From lower-case words to their Latin forms. Many at once is much faster than one at a time.
+Converter = Callable[[Sequence[str]], list[str]]
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """`family` and `given` write a Chinese or Korean person's name, where a place's differs."""
+
+    authority: str
+    year: int
+    words: Converter
+    family: Converter | None = None
+    given: Converter | None = None
+    for_people: bool = False  # any name that can be a person's is taken as one
+
+
+class Rules:
+    """Each pattern in turn, in which ^ and $ are a word's edges; then `letters`, as "а=a б=b"."""
+
+    def __init__(self, *patterns: tuple[str, str], letters: str = "", decomposed: bool = False):
+        self._patterns = patterns
+        self._letters = letters
+        self._decomposed = decomposed
+
+    @cached_property
+    def _compiled(self) -> tuple[list[tuple[re.Pattern[str], str]], dict[int, str]]:
+        patterns = [(re.compile(pattern, re.MULTILINE), new) for pattern, new in self._patterns]
+        entries = (entry.split("=") for entry in self._letters.split())
+        return patterns, {ord(letter): latin for letter, latin in entries}
+
+    def __call__(self, words: Sequence[str]) -> list[str]:
+        if not words:
+            return []
+        patterns, table = self._compiled
+        text = unicodedata.normalize("NFD" if self._decomposed else "NFC", "\n".join(words))
+        for pattern, new in patterns:
+            text = pattern.sub(new, text)
+        return unicodedata.normalize("NFC", text.translate(table)).split("\n")
+
+    def changed(self, *patterns: tuple[str, str], letters: str = "") -> "Rules":
+        """These rules after some more patterns, and with some letters written otherwise."""
+        all_letters = f"{self._letters} {letters}"
+        return Rules(*patterns, *self._patterns, letters=all_letters, decomposed=self._decomposed)
+
+
+def chained(*converters: Converter) -> Converter:
+    """One converter after another."""
+
+    def convert(words: Sequence[str]) -> list[str]:
+        for converter in converters:
+            words = converter(words)
+        return list(words)
+
+    return convert
+
+
+# Unicode's order puts a vowel before the doubling mark, and the maps expect it after.
+_VOWEL_AND_SHADDA = re.compile("([\u064b-\u0650])(\u0651)")
+
+
+def published(map_id: str) -> Converter:
+    """One of interscript's maps."""
+
+    def convert(words: Sequence[str]) -> list[str]:
+        typed = [_VOWEL_AND_SHADDA.sub(r"\2\1", word) for word in words]
+        found = script_maps.convert(map_id, typed) if typed else []
+        if map_id.startswith("alalc-"):  # these write a caron where the tables print a breve
+            found = [text.replace("ǐ", "ĭ").replace("Ǐ", "Ĭ") for text in found]
+        return found
+
+    return convert
