@@ -33,8 +33,11 @@ _EPOCHS = 8
 _BORROWED_PIECES = 12
 _LONGEST_RUN = 3
 _LEAST_UPDATES = 100_000
-_COMPACT_NGRAMS = {"blocks": 450_000, "sounds": 260_000, "letters": 60_000}
-_COMPACT_REVERSE_NGRAMS = 120_000
+# The shares of a compact model's budget of n-grams that each stream may have.
+_COMPACT_NGRAMS = {"blocks": 1.0, "sounds": 0.6, "letters": 0.14}
+_COMPACT_REVERSE_NGRAMS = 0.3
+_COMPACT_STEPS = 4
+_MOST_COMPACT_UPDATES = 9_000_000  # letters; this keeps a build of the bundle within an hour
 
 
 @dataclass(frozen=True)
@@ -111,13 +114,14 @@ def default_model(
     letter_order: int,
     seed: int,
     work: Work,
-    compact: bool = False,
+    most_ngrams: int | None = None,
 ) -> BlockModel:
     """Fit the n-gram and context models. `weights` has an entry for every pair, in use or not.
 
-    A `compact` model drops rare n-grams and rounds its networks further.
+    With `most_ngrams`, the model is compact: it drops rare n-grams and rounds its networks further.
     """
     blocks, paths, weights = data.blocks, data.paths, weights[data.rows]
+    compact = most_ngrams is not None
 
     def stream(name: str, view: str, order: int, reverse: bool = False) -> Stream:
         tokens = view_of(view, blocks, source, target)
@@ -125,13 +129,18 @@ def default_model(
         words = tokens.joined(paths)
         words = words.reversed() if reverse else words
         work.report(f"Counting n-grams: {name}", 1)
-        most = _COMPACT_REVERSE_NGRAMS if reverse else _COMPACT_NGRAMS[view]
-        model = estimate(words, size, order, weights, most if compact else None)
-        return Stream(
-            name, view, reverse, model if view == "letters" and not compact else model.rounded()
-        )
+        share = _COMPACT_REVERSE_NGRAMS if reverse else _COMPACT_NGRAMS[view]
+        model = estimate(words, size, order, weights, most_ngrams and int(share * most_ngrams))
+        if compact:
+            model = model.rounded(_COMPACT_STEPS)
+        elif view != "letters":
+            model = model.rounded()
+        return Stream(name, view, reverse, model)
 
     epochs = epochs_for(len(paths.items), _EPOCHS)
+    if compact:
+        affordable = _MOST_COMPACT_UPDATES // int(paths.lengths @ weights)
+        epochs = min(epochs, max(affordable, _EPOCHS // 2))
     plans = [
         ContextPlan("Learning contexts, left to right", False, 0.2, _WIDTH, epochs, compact),
         ContextPlan("Learning contexts, right to left", True, 0.0, _WIDTH, epochs, compact),

@@ -28,9 +28,11 @@ class NgramModel:
     log_probs: Floats
     backoffs: Floats
 
-    def rounded(self) -> "NgramModel":
-        """This model with logs in steps of 1/16, which take far less room in a file."""
-        log_probs, backoffs = (np.round(16 * logs) / 16 for logs in (self.log_probs, self.backoffs))
+    def rounded(self, steps: int = 16) -> "NgramModel":
+        """This model with logs in so many `steps` to a nat, which take far less room in a file."""
+        log_probs, backoffs = (
+            np.round(steps * logs) / steps for logs in (self.log_probs, self.backoffs)
+        )
         return replace(self, log_probs=log_probs.astype("f2"), backoffs=backoffs.astype("f2"))
 
     def arpa(self, names: Sequence[str]) -> Iterator[str]:

@@ -14,9 +14,9 @@ from pathlib import Path
 from statistics import fmean, stdev
 
 import peer
+from bundle_data import whole_names
 from name_lists import names_folder, print_table, read, references
 from processes import ONOMA, Cost, measure
-from whole_names import whole_names
 
 PEER = "Phonetisaurus"
 # With the default budget, a slow machine would train another model than a fast one.

@@ -21,10 +21,9 @@ from rapidfuzz import fuzz, process
 import onoma
 from onoma.base.forking import forked_map
 from onoma.base.work import batched, core_count
-from onoma.matching.evidence import total
 from onoma.matching.known_lists import index_of_names
 from onoma.matching.list_search import ListSearch
-from onoma.matching.name_scorer import NameScorer, Query
+from onoma.matching.name_scorer import NameScorer, Record
 from onoma.writing.normalise import loose_form
 
 _QUERIES, _DEPTH = 600, 3
@@ -80,23 +79,23 @@ def report_loss(all_tasks: Iterable[Task], depth: int) -> None:
     scorer, queries, indexed, lost = NameScorer(None), 0, 0, 0
     for task in all_tasks:
         search, names = (
-            ListSearch(scorer, index_of_names(task.known, scorer.reader)),
+            ListSearch(scorer, index_of_names(task.known, scorer)),
             list(task.right),
         )
         places = {name: entry for entry, name in enumerate(task.known)}
         queries += len(names)
         for name, query, found in zip(
-            names, scorer.queries(names), search.best(names, depth), strict=True
+            names, scorer.records(names), search.best(names, depth), strict=True
         ):
             if found and found[0].name in task.right[name]:
                 indexed += 1
                 continue
 
             def best(
-                entries: list[int], search: ListSearch = search, query: Query = query
+                entries: list[int], search: ListSearch = search, query: list[Record] = query
             ) -> float:
                 scored = search.scored([query], [entries])[0]
-                return max((total(shares) for _, shares in scored), default=-math.inf)
+                return max((one.score for one in scored), default=-math.inf)
 
             own = best([places[right] for right in task.right[name]])
             if not found or own > found[0].score:
@@ -122,7 +121,7 @@ def report_scale(data: Path, all_tasks: Iterable[Task], size: int) -> None:
         for label, file, one_core in (
             ("building the index, and one query", "one", True),
             ("opening it again, and one query", "one", True),
-            (f"{len(queries):,} queries in ten languages", "all", True),
+            (f"{len(queries):,} queries in seventeen languages", "all", True),
             ("the same on all cores", "all", False),
         ):
             command = [*ONOMA, "match", "--known", folder / "known", folder / file]

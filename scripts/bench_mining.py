@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from bundle_data import LANGUAGES, general_pairs
 from name_lists import print_table
-from whole_names import pairs_of
 
 import onoma
 from onoma.base.sequences import Array
@@ -174,7 +174,7 @@ def main() -> None:
     if options.fit:
         print(fit(model, [row for name in FILES for row in labelled(options.data, name, 0)]))
         return
-    pairs = pairs_of(options.data, "en-zh", "train")
+    pairs = general_pairs(options.data, LANGUAGES["zh"], "train")
     report_methods(
         model, options.data, {word for pair in pairs for word in pair.source.lower().split()}
     )

@@ -59,7 +59,7 @@ def examples(task: Task, search: ListSearch) -> Iterator[tuple[Array, bool, floa
     Each query has its candidates, its right entries, and a few others drawn by chance.
     """
     names, rights = zip(*_queries(task), strict=True)
-    queries, chooser = search.scorer.queries(names), random.Random(0)
+    queries, chooser = search.scorer.records(names), random.Random(0)
     places = {name: entry for entry, name in enumerate(task.known)}
     near = [
         {*entries, *map(places.__getitem__, right)}
@@ -67,7 +67,7 @@ def examples(task: Task, search: ListSearch) -> Iterator[tuple[Array, bool, floa
     ]
     entries = [sorted({*own, *chooser.sample(range(len(task.known)), _DRAWN)}) for own in near]
     for own, right, scored in zip(near, rights, search.scored(queries, entries), strict=True):
-        for entry, shares in scored:
+        for _, entry, _, shares in scored:
             weight = 1 if entry in own else len(task.known) / _DRAWN
             yield _features(shares), task.known[entry] in right, weight
 
@@ -82,11 +82,11 @@ def word_examples(task: Task, scorer: NameScorer) -> Iterator[tuple[Array, bool,
     for place in (0, -1) if task.label.endswith(_IN_ORDER) else ():
         uses = Counter(name.split()[place] for name in task.known)
         known, right = list(uses), {own[place]: {theirs[place]} for own, theirs in twos[:_WORDS]}
-        search = ListSearch(scorer, ListIndex(index_arrays(known, scorer.reader)))
-        queries = scorer.queries(list(right))
+        search = ListSearch(scorer, ListIndex(index_arrays(known, scorer)))
+        queries = scorer.records(list(right))
         scored = search.scored(queries, search.candidates(queries, _CANDIDATES))
         for answers, found in zip(right.values(), scored, strict=True):
-            for entry, shares in found:
+            for _, entry, _, shares in found:
                 own, row = known[entry] in answers, _features(shares) * np.equal(_NAMES, "one_word")
                 row[-1] = total(shares) - row.sum() * NAME_WEIGHTS["one_word"]
                 yield row, False, uses[known[entry]] - own
@@ -123,9 +123,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, metavar="DATA", help="holds matching/ and whole/")
     scorer, found = NameScorer(None), list[tuple[Array, bool, float]]()
     for task in tasks(parser.parse_args().data, "dev", _QUERIES):
-        found += examples(
-            task, ListSearch(scorer, ListIndex(index_arrays(task.known, scorer.reader)))
-        )
+        found += examples(task, ListSearch(scorer, ListIndex(index_arrays(task.known, scorer))))
         found += word_examples(task, scorer)
     weights = fitted(*map(np.array, zip(*found, strict=True)))
     for table in WORD_WEIGHTS, NAME_WEIGHTS:

@@ -8,8 +8,9 @@ from itertools import combinations, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from whole_names import LANGUAGES, rows, sets_of, whole_names
+from bundle_data import LANGUAGES, rows, whole_names
 
+from onoma.languages.english import ENGLISH
 from onoma.spelling.options import PERSON
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import loose_form
@@ -20,7 +21,7 @@ _FALSE_ALARMS = 0.02
 _SETS = {
     "UK list, Cyrillic": ("uk", "Cyrillic"),
     "UK list, Arabic script": ("uk", "Arabic"),
-    **{f"Wikipedia, {code}": (f"wikipedia-{code}", None) for code in LANGUAGES},
+    **{f"Wikipedia, {code}": (f"wikipedia-{code}", None) for code in LANGUAGES if code != "uk"},
 }
 _SERVANT = re.compile(r"\babd ?[aeiou]?l? ?")
 Ranked = Sequence[tuple[str, float]]
@@ -37,7 +38,9 @@ class Task(NamedTuple):
 def _consonants(name: str) -> frozenset[str]:
     words = re.findall("[a-z]+", _SERVANT.sub("abd", loose_form(name)))
     rough = (
-        re.sub("[aeiouhj]", "", LATIN.roughly(w)) or w for w in words if w not in LATIN.particles
+        re.sub("[aeiouhj]", "", LATIN.roughly(w)) or w
+        for w in words
+        if w not in ENGLISH.words.particles
     )
     return frozenset(re.sub(r"(.)\1+", r"\1", word) for word in rough)
 
@@ -61,9 +64,7 @@ class _Distinct:
 
 def people(data: Path) -> list[str]:
     """The Latin names of all the training lists' people, shuffled."""
-    lists = (
-        whole_names(data, name, "train") for code in LANGUAGES for name in sets_of(f"{code}-en")
-    )
+    lists = (whole_names(data, folder.name, "train") for folder in (data / "whole").iterdir())
     names = sorted({pair.source for pairs in lists for pair in pairs if pair.kind == PERSON})
     random.Random(1).shuffle(names)
     return names

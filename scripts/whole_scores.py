@@ -14,6 +14,7 @@ from onoma.writing.registry import script_of
 Speller = Callable[[list[str]], Sequence[Sequence[str]]]
 
 _ALIKE = {"-": " ", "=": "·", "ё": "е", "أ": "ا", "إ": "ا", "آ": "ا"}
+_FOLDED = str.maketrans("ةىیکہھے", "هييكههي")
 _SERVANT = re.compile(r"(?<!\w)abd\s?[aeou]l\s?")
 
 
@@ -47,21 +48,39 @@ class Scores(NamedTuple):
     places_top_1: float
 
 
-def scores(pairs: Sequence[NamePair], into_latin: bool, spell: Speller) -> Scores:
-    """`pairs` have their Latin side first. Any listed spelling of a name is right."""
+def judge_of(name: str, into_latin: bool) -> Callable[[str], str]:
+    """The form in which the spellings of one set are compared."""
+    if name.endswith("-kanji"):
+        return lambda text: " ".join(sorted(judged(text).split()))
+    if name.endswith("-local"):
+        return lambda text: judged(text).replace(" ", "")
+    if name.endswith("-folded") and not into_latin:
+        return lambda text: judged(text.translate(_FOLDED)).replace(" ", "")
+    return judged
+
+
+def references(
+    pairs: Sequence[NamePair], into_latin: bool, judge: Callable[[str], str]
+) -> tuple[dict[str, set[str]], set[str]]:
+    """The right spellings of each name, and the names that are people's."""
     right: dict[str, set[str]] = {}
     people = set()
     for pair in pairs:
-        name, spelling = (pair.target, pair.source) if into_latin else (pair.source, pair.target)
-        right.setdefault(name, set()).add(judged(spelling))
+        name, spelling = pair.reversed()[:2] if into_latin else pair[:2]
+        right.setdefault(name, set()).add(judge(spelling))
         if pair.kind == PERSON:
             people.add(name)
+    return right, people
+
+
+def scores(name: str, pairs: Sequence[NamePair], into_latin: bool, spell: Speller) -> Scores:
+    """Of the set `name`. `pairs` have their Latin side first. Any listed spelling is right."""
+    judge = judge_of(name, into_latin)
+    right, people = references(pairs, into_latin, judge)
     answers = dict(zip(right, spell(list(right)), strict=True))
 
     def share(names: set[str], depth: int) -> float:
-        hits = sum(
-            any(judged(text) in right[name] for text in answers[name][:depth]) for name in names
-        )
+        hits = sum(any(judge(text) in right[one] for text in answers[one][:depth]) for one in names)
         return round(hits / max(len(names), 1), 4)
 
     places = right.keys() - people

@@ -11,6 +11,7 @@ import numpy as np
 from onoma.base.errors import warn
 from onoma.base.hashed import hash_keys, look_up
 from onoma.base.sequences import Array, Ints, offsets
+from onoma.base.work import batched
 from onoma.languages.registry import languages_of
 from onoma.matching._retrieval import best_entries
 from onoma.matching.name_scorer import NameScorer
@@ -23,6 +24,7 @@ from onoma.writing.script import Script
 
 LAYOUT = 3
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
+_BATCH = 1024
 _TRIE_ARRAYS = ("symbols", "children", "words")
 
 
@@ -61,9 +63,12 @@ def index_arrays(names: Sequence[str], scorer: NameScorer) -> dict[str, Array]:
     ids: dict[tuple[str, Script], int] = {}
     held: list[int] = []
     sizes, summaries = [], []
-    for name in names:
-        parts, bits = reader.read(name), [0, 0]
-        own = {ids.setdefault(form, len(ids)) for form in _indexed_forms(parts)}
+    readings = (some for batch in batched(names, _BATCH) for some in scorer.readings(batch))
+    for name, some in zip(names, readings, strict=True):
+        parts = some[0].parts if some else []
+        bits = [0, 0]
+        forms = (form for reading in some for form in _indexed_forms(reading.parts))
+        own = {ids.setdefault(form, len(ids)) for form in forms}
         for part in parts:
             bits[part.role is Role.INITIAL] |= letter_bit(part.forms[0][0])
         for script in {part.script for part in parts}:
@@ -77,9 +82,9 @@ def index_arrays(names: Sequence[str], scorer: NameScorer) -> dict[str, Array]:
         by_script[script].append(form)
     arrays: dict[str, Array] = {}
     numbers, sounds, count = np.zeros(len(ids), np.int32), {}, 0
-    for script, forms in by_script.items():
-        trie, found = WordTrie.of(forms, script, count)
-        numbers[[ids[form, script] for form in forms]] = found
+    for script, texts in by_script.items():
+        trie, found = WordTrie.of(texts, script, count)
+        numbers[[ids[form, script] for form in texts]] = found
         count, sounds[script.name] = int(found.max()) + 1, trie.sounds
         arrays |= {f"{script.name} {field}": getattr(trie, field) for field in _TRIE_ARRAYS}
     words, hashes = numbers[np.array(held, int)], hash_keys([outline(form) for form, _ in ids])

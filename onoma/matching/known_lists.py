@@ -10,14 +10,14 @@ from itertools import chain
 import numpy as np
 
 from onoma.base.cache import cached_arrays
-from onoma.base.errors import InputError, OnomaWarning, warn
+from onoma.base.errors import OnomaWarning, warn
 from onoma.base.sequences import Array
 from onoma.formats.name_columns import read_names
 from onoma.formats.rows import Layout
-from onoma.formats.text_files import BadLine, TextFile
+from onoma.formats.text_files import TextFile
 from onoma.matching.index import LAYOUT, ListIndex, index_arrays, packed_texts, text_at
 from onoma.matching.name_scorer import NameScorer
-from onoma.names.reader import check_names
+from onoma.names.reader import check_names, refusal
 
 _LEAST_CACHED = 200_000  # bytes
 
@@ -36,15 +36,6 @@ def index_of_names(names: Sequence[str], scorer: NameScorer) -> ListIndex:
         return ListIndex(index_arrays(names, scorer))
     digest = hashlib.sha256(json.dumps(names).encode()).hexdigest()
     return ListIndex(_cached(digest, scorer, lambda: index_arrays(names, scorer), "the names"))
-
-
-def refusal(name: str) -> str:
-    """Why a line cannot be matched, if it cannot."""
-    try:
-        check_names([name])
-    except InputError as error:
-        return str(error)
-    return name.cause if isinstance(name, BadLine) else ""
 
 
 def _file_arrays(file: TextFile, layout: Layout, scorer: NameScorer) -> dict[str, Array]:

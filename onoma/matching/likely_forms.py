@@ -8,12 +8,23 @@ from onoma.matching.comparing import UNSPELT
 from onoma.matching.fixed_names import FixedNames
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import PERSON, Options
+from onoma.spelling.own_model import OWN
+from onoma.spelling.ranking import Ranking
 from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import outline
 
 _FIXED = -1.0  # the log chance of a place's name or of a block
 _REMEMBERED = 50_000
 Forms = Mapping[str, float]
+
+
+def _add(
+    found: Sequence[dict[str, float]], words: Sequence[str], rankings: Mapping[str, Ranking]
+) -> None:
+    for forms, word in zip(found, words, strict=True):
+        for text, log in zip(rankings[word].texts, rankings[word].scores, strict=True):
+            if log > UNSPELT and log > forms.get(key := outline(text), -math.inf):
+                forms[key] = log
 
 
 class LikelyForms:
@@ -43,11 +54,9 @@ class LikelyForms:
         found = self._listed(words)
         if decode:
             letters = list(map(self._engine.reader.letters, words))
-            rankings = self._engine.words.rank(letters, 1)
-            for forms, word in zip(found, letters, strict=True):
-                for text, log in zip(*rankings[word][:2], strict=True):
-                    if log > UNSPELT and log > forms.get(key := outline(text), -math.inf):
-                        forms[key] = log
+            _add(found, letters, self._engine.words.rank(letters, 1))
+            if OWN in self._file.part_names:
+                _add(found, letters, self._engine.own_words.rank(letters, 1))
         return found
 
     def of(self, words: Sequence[str], decode: bool) -> list[Forms]:

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, product
+from itertools import chain, islice, product, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -162,11 +162,12 @@ class ListSearch:
         close = int((scores > scores.max(initial=0) - _MARGIN).sum())
         return list(entries[: max(close, least)].tolist())
 
-    def candidates(self, queries: Sequence[Record], least: int) -> list[Sequence[int]]:
+    def candidates(self, queries: Sequence[Sequence[Record]], least: int) -> list[Sequence[int]]:
         """For each query, the entries that are worth a full score: `least`, if any are like it."""
         if len(self.index) <= max(SHORT_LIST, least):
             return [range(len(self.index))] * len(queries)
-        wanted = list(map(_wanted, queries))
+        readings = list(chain.from_iterable(queries))
+        wanted = list(map(_wanted, readings))
         # Spelling is much faster in batches, and is remembered.
         forms: dict[tuple[Script, str | None, bool], list[str]] = defaultdict(list)
         for word in chain.from_iterable(wanted):
@@ -174,7 +175,13 @@ class ListSearch:
         for (script, language, decode), some in forms.items():
             for comparer, _ in self._comparers(script, language):
                 comparer.spellings(some, decode)
-        return [self._entries(*both, least) for both in zip(queries, wanted, strict=True)]
+        each = (self._entries(*both, least) for both in zip(readings, wanted, strict=True))
+        found: list[Sequence[int]] = []
+        for some_readings in queries:
+            # The readings take turns, so that each one's best entries come first.
+            in_turn = chain.from_iterable(zip_longest(*islice(each, len(some_readings))))
+            found.append([entry for entry in dict.fromkeys(in_turn) if entry is not None])
+        return found
 
     def _known(self, entries: Iterable[int]) -> dict[int, list[Record]]:
         """The readings of these entries, among others."""
@@ -205,9 +212,12 @@ class ListSearch:
         ]
         links = self.scorer.single_links([pair for _, _, pair in jobs])
         if most and jobs:
+            kept = {(at, entry) for at, some in enumerate(entries) for entry in some[:most]}
             owners = np.array([at for at, _, _ in jobs])
-            rankings = -np.arange(len(jobs)), np.array(list(map(rough_total, links)))
-            rows = np.union1d(*(best_of_each(owners, own, most) for own in rankings)).tolist()
+            closest = set(
+                best_of_each(owners, np.array(list(map(rough_total, links))), most).tolist()
+            )
+            rows = [row for row, job in enumerate(jobs) if row in closest or job[:2] in kept]
             jobs = [jobs[row] for row in rows]
             links = [links[row] for row in rows]
         shares = self.scorer.shares([pair for _, _, pair in jobs], links)
@@ -229,7 +239,6 @@ class ListSearch:
     def best(self, names: Sequence[str], n: int) -> list[list[Found]]:
         """For each name, up to `n` entries, the best first."""
         queries = self.scorer.records(names)
-        firsts = [some[0] if some else Record((), None) for some in queries]
-        entries = self.candidates(firsts, n + n // 2 + _SPARE_CANDIDATES)
+        entries = self.candidates(queries, n + n // 2 + _SPARE_CANDIDATES)
         most = 2 * (n + 1) if len(self.index) > max(SHORT_LIST, n) else None
         return [list(map(self._found, some[:n])) for some in self.scored(queries, entries, most)]

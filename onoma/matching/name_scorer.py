@@ -19,8 +19,9 @@ from onoma.matching.across_scripts import PairComparer, ThroughEnglish
 from onoma.matching.comparing import Comparer, Likeness, SameScript, rarity
 from onoma.matching.evidence import Link, Share, named_link
 from onoma.matching.fixed_names import grouped
+from onoma.matching.other_readings import HanReadings
 from onoma.matching.pair_model import PairScorer
-from onoma.matching.parts import DIGITS, PartReader, Parts, Role, Unit, joined_units
+from onoma.matching.parts import DIGITS, PartReader, Parts, Reading, Role, Unit, joined_units
 from onoma.spelling.identifying import Identifier, modelled_languages
 from onoma.spelling.options import Options
 from onoma.spelling.routing import Router
@@ -64,6 +65,7 @@ class NameScorer:
         self._file = file
         self._router = Router(Options(), None, None, source)
         self._identifier = Identifier(modelled_languages().get(source or ""))
+        self._han = None if file else HanReadings(modelled_languages().get(source or ""))
         if file:
             PairScorer.of(file)
         scripts = file.scripts if file else [one.script for one in modelled_languages().values()]
@@ -97,10 +99,17 @@ class NameScorer:
         found = dict.fromkeys(language for some in batches for language in some)
         return [language.code if language else None for language in found]
 
+    def readings(self, names: Sequence[str]) -> list[list[Reading]]:
+        """Each name as it is typed, and any other way that its Chinese characters are read."""
+        found = list(map(self.reader.readings, names))
+        for own, others in zip(found, self._han.of(names) if self._han else (), strict=False):
+            own += [Reading(self.reader.read(text), odds) for text, odds in others]
+        return found
+
     def records(self, names: Sequence[str]) -> list[list[Record]]:
         """The readings of each name; none if it has no letter or digit."""
         before = set(self.reader.romanised)
-        readings = list(map(self.reader.readings, names))
+        readings = self.readings(names)
         for script in self.reader.romanised - before:
             warn(f"no model reads {script.name}, so such names are compared by rough sounds")
         languages = self.languages(names, [some[0].parts if some else () for some in readings])

@@ -108,11 +108,13 @@ def _as_own_name(part: NamePart) -> list[NamePart]:
     cut = likeliest_cut(part.forms[0], language) if isinstance(language, SyllabicLanguage) else None
     if not cut:
         return [part]
-    size = len(cut.family)
-    return [
-        NamePart((fold(cut.family),), part.typed[:size], part.script),
-        NamePart((fold(cut.given[0]),), part.typed[size:], part.script, glued=True),
-    ]
+    parts: list[NamePart] = []
+    position = 0
+    for letters in (*cut.families, *cut.given):
+        typed = part.typed[position : position + len(letters)]
+        parts.append(NamePart((fold(letters),), typed, part.script, glued=bool(parts)))
+        position += len(letters)
+    return parts
 
 
 class PartReader:

@@ -20,6 +20,7 @@ _BEAM = Beam(size=6)
 _BATCH = 2000
 _ENTRIES_PER_PAIR = 10
 _LEAST_ENTRIES = 3000
+_MOST_NGRAMS = 450_000
 
 
 @dataclass(frozen=True)
@@ -63,5 +64,7 @@ def train_pronouncer(pair_count: int, seed: int, work: Work) -> Pronouncer:
     cuts = aligned.segmented(work)
     paths = Paths.of(aligned, cuts, np.flatnonzero(cuts.aligned))
     weights = np.ones(len(pairs), int)
-    model = default_model(paths, weights, letters, phonemes, LETTER_ORDER, seed, work, compact=True)
+    model = default_model(
+        paths, weights, letters, phonemes, LETTER_ORDER, seed, work, most_ngrams=_MOST_NGRAMS
+    )
     return Pronouncer(letters, phonemes, model)

@@ -27,11 +27,6 @@ class Answer(NamedTuple):
         found = self.ranking.features(rank)
         return {name: found.get(name, 0.0) for name in self.features}
 
-    @property
-    def is_notable(self) -> bool:
-        """Whether the user should be told anything about this name."""
-        return bool(self.warning or self.foreign or self.error or self.passed_through)
-
 
 def list_size(n: SupportsIndex) -> int:
     """`n` as an int; InputError unless that many candidates may be asked for."""

@@ -1,19 +1,32 @@
 """A name written from the rankings of its words."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
+from onoma.languages.language import Language
+from onoma.languages.registry import languages_of
 from onoma.names.parts import SPACE, Kind, Part, Parts, is_words_only
 from onoma.spelling.engine import GLOSSARY, Engine
 from onoma.spelling.ranking import Ranking, certain, mixture, product
 from onoma.spelling.word_blocks import WordBlocks, with_blocks
 from onoma.spelling.word_orders import Order
 from onoma.spelling.words import WORD_BLOCK
+from onoma.writing.normalise import fold
 
 _LEAST_COMBINATIONS = 24
 # A log. Counts favour the surname Petrović over Petrovich by up to about 5.
 _PATRONYMIC_GAIN = 6.0
 
 Piece = Ranking | str
+
+
+@cache
+def _links(source: Language, target: Language) -> dict[str, str]:
+    """The words that have one form on the other side, such as кызы and kyzy."""
+    if target.script.international:
+        lists = (language.words.links for language in languages_of(source.script))
+        return {fold(native): english for links in lists for native, english in links.items()}
+    return {english.lower(): native for native, english in target.words.links.items()}
 
 
 class Assembler:
@@ -26,12 +39,17 @@ class Assembler:
         self._writer = engine.writer
         self._words = words
         self._phrases = phrases
+        self._links = _links(engine.source_language, engine.target_language)
         self._size = max(n, _LEAST_COMBINATIONS)
 
     def _initial(self, part: Part) -> Piece:
         engine = self._engine
         if engine.target_language.keeps_initials and engine.source.international:
             return part.typed.title()
+        if part.script is engine.target:  # it was typed as the name of a Latin letter
+            return part.text.upper()
+        if engine.source.international and part.text in engine.target_language.words.letter_names:
+            return engine.target_language.words.letter_names[part.text]
         if len(part.text.rstrip("'")) == 1 and (known := self._writer.initial(part.text)):
             return known
         ranking = self._words[part.text]
@@ -65,6 +83,8 @@ class Assembler:
     def _piece(self, parts: Parts, at: int, joint: str | None) -> Piece:
         part = parts[at]
         writer = self._writer
+        if part.kind is Kind.PARTICLE and part.text in self._links:
+            return self._links[part.text]
         if part.is_word:
             ranking = self._words[part.text]
             if part.kind is Kind.PATRONYMIC:
@@ -98,7 +118,8 @@ class Assembler:
                 return with_blocks(apart, blocks, WORD_BLOCK), end
         return None
 
-    def _written(self, order: Order) -> Ranking:
+    def written(self, order: Order) -> Ranking:
+        """In one order, with the sums of the words' scores. Texts may repeat."""
         pieces: list[Piece] = []
         at = 0
         while at < len(order.parts):
@@ -113,6 +134,6 @@ class Assembler:
     def ranking(self, orders: Sequence[Order]) -> Ranking:
         """The spellings of one name, in all its orders."""
         if len(orders) == 1:
-            ranking = self._written(orders[0])
+            ranking = self.written(orders[0])
             return ranking.rewritten(ranking.texts)
-        return mixture([(order.log_weight, self._written(order)) for order in orders])
+        return mixture([(order.log_weight, self.written(order)) for order in orders])

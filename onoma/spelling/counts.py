@@ -10,6 +10,7 @@ from onoma.base.sequences import Array
 from onoma.decoder.block_model import NO_LISTS, WordLists
 from onoma.spelling.options import split_counts
 from onoma.stores.count_index import LEVELS_PER_NAT, LOG_CORPUS_SIZE, CountIndex, hashes_of
+from onoma.stores.lexicon import Lexicon
 from onoma.stores.name_prior import NamePrior
 from onoma.writing.script import Script
 
@@ -73,7 +74,7 @@ def name_features(index: CountIndex, names: Sequence[str]) -> Array:
 class Counts:
     """What is known of how common a spelling is. False if nothing is."""
 
-    prior: NamePrior | None = None
+    prior: NamePrior | Lexicon | None = None
     index: CountIndex | None = None
 
     @classmethod
@@ -92,21 +93,25 @@ class Counts:
 
     def lists(self, target: Script) -> WordLists:
         """What lets the search look ahead to listed words, where that pays."""
-        # The prior can be searched only in Latin, and any few Chinese characters start some word.
-        if target.logographic or (self.prior and not target.international):
+        if isinstance(self.prior, Lexicon):
+            prefixes = [self.prior.prefixes]
+        elif target.logographic or (self.prior and not target.international):
+            # The prior can be searched only in Latin, and any few characters start some word.
             return NO_LISTS
-        prefixes = [source.prefixes for source in (self.index, self.prior) if source]
+        else:
+            prefixes = [source.prefixes for source in (self.index, self.prior) if source]
         return WordLists(prefixes, _LISTED_GAIN, _FUTURE_WEIGHT / LEVELS_PER_NAT)
 
     def weight_set(self, stage: str) -> str:
         """The name in a manifest of the weights that were tuned with such counts."""
-        used = ["names"] * bool(self.prior) + ["counts"] * bool(self.index)
+        used = [name for name, some in (("names", self.prior), ("counts", self.index)) if some]
         return f"{stage}_with_{'_and_'.join(used)}" if used else stage
 
     def subsets(self) -> list["Counts"]:
         """These, and each alone."""
-        both = self.prior and self.index
-        return [self, Counts(self.prior), Counts(None, self.index)] if both else [self] * bool(self)
+        if self.prior and self.index:
+            return [self, Counts(self.prior), Counts(None, self.index)]
+        return [self] if self else []
 
     def features(self, texts: Sequence[str], hashes: Array | None = None) -> dict[str, Array]:
         """Of single words, whose hashes the caller may know."""

@@ -3,6 +3,7 @@
 import operator
 import os
 from collections.abc import Mapping
+from functools import cached_property
 
 from onoma.base.errors import InputError, warn
 from onoma.base.limits import MAX_CANDIDATES
@@ -14,8 +15,11 @@ from onoma.languages.registry import language_in
 from onoma.names.reader import NameReader, affixes_read
 from onoma.names.writer import NameWriter, in_ascii
 from onoma.spelling.counts import Counts
+from onoma.spelling.kanji import KANJI
 from onoma.spelling.name_model import PART, name_model
 from onoma.spelling.options import Options, split_counts
+from onoma.spelling.own_model import ORIGIN, OWN, Origin, OwnModel
+from onoma.spelling.rule_words import RuleRanker
 from onoma.spelling.word_search import WordModel, WordSearch
 from onoma.spelling.words import WORD_BLOCK, SearchSettings, WordRanker
 from onoma.stores.model_file import ModelFile
@@ -94,17 +98,40 @@ class Engine:
             speller.style.informal,
             speller.readable,
             self.names.source.is_plain if self.names.source else None,
+            other_scripts=self.source_language.other_scripts
+            if KANJI in self.file.part_names
+            else (),
         )
 
-    def _ranker(self, search: WordSearch, stage: str) -> WordRanker:
+    def _settings(self, counts: Counts, stage: str, prefix: str = "") -> SearchSettings:
         sets = self.file.manifest.weights
-        weights = sets.get(self.counts.weight_set(stage)) or self.counts.first_weights(sets[stage])
-        beam = self.file.manifest.settings.get("beam", _COUNTED_BEAM if self.counts else 0)
+        weights = sets.get(prefix + counts.weight_set(stage))
+        weights = weights or counts.first_weights(sets[prefix + stage])
+        beam = self.file.manifest.settings.get(prefix + "beam", _COUNTED_BEAM if counts else 0)
         beam = min(operator.index(beam), MAX_CANDIDATES)
-        settings = SearchSettings(sets["blocks"], weights, beam, self.options.sort_by_count)
+        return SearchSettings(sets[prefix + "blocks"], weights, beam, self.options.sort_by_count)
+
+    def _ranker(self, search: WordSearch, stage: str) -> WordRanker:
+        settings = self._settings(self.counts, stage)
         return WordRanker(
             search, self.names.words, self.names.source, self.writer, self.counts, settings
         )
+
+    @cached_property
+    def own_words(self) -> WordRanker | RuleRanker:
+        """For the language's own names, in a model that has them. It is made when first needed."""
+        own = self.file.part(OWN, OwnModel)
+        with self.file.checking():
+            _ = own.words.rows
+            if not own.speller:
+                return RuleRanker(self.source_language, own.words, self.writer, self.counts)
+            counts = self.counts
+            if own.lexicon and counts.prior:
+                counts = Counts(own.lexicon, counts.index)
+            settings = self._settings(counts, "blocks", f"{OWN}_")
+            source = self.file.part(ORIGIN, Origin).own
+            search = WordSearch(own.speller)
+            return WordRanker(search, own.words, source, self.writer, counts, settings)
 
     def _glossary(self) -> Mapping[str, str]:
         entries = facing(self.options.glossary, self.source, self.target)

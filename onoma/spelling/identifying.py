@@ -3,15 +3,25 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from onoma.languages.english import ENGLISH
+from onoma.languages.japanese import JAPANESE
 from onoma.languages.language import Language
-from onoma.languages.registry import all_languages, languages_of
+from onoma.languages.registry import all_languages, languages_using
+from onoma.names.any_script import read_any
+from onoma.names.syllabic import short_words
+from onoma.spelling import kanji
+from onoma.spelling.kanji import KANJI, KanjiModel
 from onoma.spelling.name_model import name_model
+from onoma.spelling.own_model import ORIGIN, Origin
 from onoma.stores.model_file import ModelFile, bundled_languages
 from onoma.writing.normalise import source_form
 from onoma.writing.script import Script
 
-_SURE = 5.0  # log odds from the letters alone, beyond which no model is asked
+_SURE = 10.0  # log odds from the letters alone, beyond which no model is asked
+_NO_FLOOR = -1e3
+_ONE_WORD = -3.0  # the log share of Japanese names that are a family or a given name alone
 
 
 def modelled_languages() -> dict[str, Language]:
@@ -19,13 +29,48 @@ def modelled_languages() -> dict[str, Language]:
     return {code: all_languages()[code] for code in (ENGLISH.code, *bundled_languages())}
 
 
-def _fits(language: Language, texts: Sequence[str]) -> list[float]:
-    """The log probability of each text's words among a language's names."""
-    model = name_model(ModelFile.bundled(f"{language.code}-{ENGLISH.code}")).source
+def _own_or_foreign(origin: Origin, language: Language, texts: Sequence[str]) -> list[float]:
     words = [language.as_read(source_form(text)) for text in texts]
-    flat = [form for some in words for forms in some for form in forms]
-    logs = iter(model.log_probs(flat).tolist() if model else [0.0] * len(flat))
-    return [sum(max(next(logs) for _ in forms) for forms in some) for some in words]
+    forms = [form for some in words for forms in some for form in forms]
+    if not forms:
+        return [0.0] * len(texts)
+    starts = np.cumsum([0, *(len(forms) for some in words for forms in some)])[:-1]
+    by_word = np.maximum.reduceat(origin.log_probs(forms), starts, axis=1)
+    owners = np.repeat(np.arange(len(texts)), list(map(len, words)))
+    own, foreign = (np.bincount(owners, row, len(texts)) for row in by_word)
+    return list(np.logaddexp(own, foreign + language.foreign_odds).tolist())
+
+
+def _in_kanji(model: KanjiModel, text: str) -> float:
+    words = [JAPANESE.standard_word(part.typed) for part in read_any(text).parts if part.is_word]
+    if len(words) == 1:
+        ways = kanji.cuts(words[0])
+    else:
+        ways = [[(word, kanji.GIVEN if at else kanji.FAMILY) for at, word in enumerate(words)]]
+    logs = [
+        sum(model.log_prob(model.read(*piece)) for piece in way)
+        + (_ONE_WORD if len(way) < 2 else 0)
+        for way in ways
+    ]
+    return max(logs, default=_NO_FLOOR)
+
+
+def _by_syllables_or_foreign(file: ModelFile, text: str) -> float:
+    model, name = name_model(file), read_any(text)
+    logs = [float(model.source.log_probs(name.words).sum())] if model.source and name.words else []
+    if model.own and (words := short_words(name)):
+        logs += [form.log_prob for form in model.own.romanised(words, _NO_FLOOR)]
+    return max(logs, default=_NO_FLOOR)
+
+
+def _fits(language: Language, texts: Sequence[str], script: Script) -> list[float]:
+    """The log probability of each text among a language's names."""
+    file = ModelFile.bundled(f"{language.code}-{ENGLISH.code}")
+    if script is not language.script:
+        return [_in_kanji(file.part(KANJI, KanjiModel), text) for text in texts]
+    if ORIGIN in file.part_names:
+        return _own_or_foreign(file.part(ORIGIN, Origin), language, texts)
+    return [_by_syllables_or_foreign(file, text) for text in texts]
 
 
 class Identifier:
@@ -35,24 +80,34 @@ class Identifier:
         self._given = given
         self._modelled = modelled_languages()
 
-    def _open(self, text: str, script: Script) -> dict[Language, float]:
-        """The languages that the text's letters leave open."""
-        languages = [one for one in languages_of(script) if one.code in self._modelled]
+    def is_given(self, script: Script) -> bool:
+        """Whether the user has named a language of this script."""
+        return self._given in languages_using(script)
+
+    def left_open(self, text: str, script: Script) -> dict[Language, float]:
+        """The languages that the text's letters allow, with the log odds that they give each."""
+        languages = [one for one in languages_using(script) if one.code in self._modelled]
         if self._given in languages:
             return {self._given: 0.0}
-        if self._given and script.name in self._given.script.mixes_with:
-            return {}
+        if len(languages) == 1:
+            return {languages[0]: 0.0}
         odds = {language: language.odds(text) for language in languages}
         least = max(odds.values(), default=math.inf) - _SURE
         return {language: own for language, own in odds.items() if own > least}
 
-    def languages(self, texts: Sequence[str], script: Script) -> list[Language | None]:
-        """The language in which to read each text's letters of `script`, if any has a model."""
-        odds = [self._open(text, script) for text in texts]
-        for language in languages_of(script):
+    def odds(self, texts: Sequence[str], script: Script) -> list[dict[Language, float]]:
+        """For each text, the log chance of each language that it may be in, up to a constant."""
+        odds = [self.left_open(text, script) for text in texts]
+        for language in languages_using(script):
             doubtful = [at for at, found in enumerate(odds) if len(found) > 1 and language in found]
             if doubtful:
-                fits = _fits(language, [texts[at] for at in doubtful])
+                fits = _fits(language, [texts[at] for at in doubtful], script)
                 for at, fit in zip(doubtful, fits, strict=True):
                     odds[at][language] += fit + language.prior_odds
-        return [max(found, key=found.__getitem__, default=None) for found in odds]
+        return odds
+
+    def languages(self, texts: Sequence[str], script: Script) -> list[Language | None]:
+        """The language in which to read each text's letters of `script`, if any has a model."""
+        return [
+            max(found, key=found.__getitem__, default=None) for found in self.odds(texts, script)
+        ]

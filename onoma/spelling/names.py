@@ -1,22 +1,49 @@
 """Ranked spellings of whole names: each is read, each source offers, and one ranking follows."""
 
+import math
 from collections.abc import Sequence
 
-from onoma.base.errors import InputError
-from onoma.formats.text_files import BadLine
+from onoma.base.errors import BadLine, InputError
+from onoma.decoder.pool import check_weights
 from onoma.names.parts import Name
 from onoma.names.reader import check_names
+from onoma.spelling import confidence
 from onoma.spelling.answers import Answer
+from onoma.spelling.confidence import CONFIDENCE, KANJI_CONFIDENCE
 from onoma.spelling.engine import Engine
+from onoma.spelling.hanja import HANJA, Hanja
 from onoma.spelling.ranking import Ranking
 from onoma.spelling.sources.by_words import ByWords
+from onoma.spelling.sources.kanji_names import KanjiNames, has_kanji
 from onoma.spelling.sources.listed import Glossary, NameBlocks
-from onoma.spelling.sources.offers import Batch, Source, ranked
+from onoma.spelling.sources.offers import Batch, Offer, Source, Standing, ranked
+from onoma.spelling.sources.own_words import OwnWords
 from onoma.spelling.sources.places import KnownPlaces
-from onoma.spelling.sources.syllables import Syllables
+from onoma.spelling.sources.syllables import OwnSurname, Syllables
 
 # In the order in which they are asked; each may use what the earlier ones found.
-SOURCES: tuple[type[Source], ...] = (ByWords, Syllables, KnownPlaces, NameBlocks, Glossary)
+SOURCES: tuple[type[Source], ...] = (
+    KanjiNames,
+    OwnWords,
+    ByWords,
+    Syllables,
+    OwnSurname,
+    KnownPlaces,
+    NameBlocks,
+    Glossary,
+)
+
+
+def confidence_signs(name: Name, ranking: Ranking, offers: Sequence[Offer]) -> list[float]:
+    """What the chance that the first spelling is right is estimated from."""
+    weights = [offer.log_weight for offer in offers if offer.log_weight is not None]
+    local = 0.0
+    if "local" in offers[0].features:
+        local = 1 / sum([math.exp(min(weight - weights[0], 50)) for weight in weights])
+    listed = any(
+        offer.log_weight is None and ranking.texts[0] in offer.ranking.texts for offer in offers
+    )
+    return confidence.signs(name, ranking, local, listed)
 
 
 class NameSpeller:
@@ -24,10 +51,19 @@ class NameSpeller:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
+        self._reads_hanja = HANJA in engine.file.part_names
         with engine.file.checking():
             self.sources = [source(engine) for source in SOURCES if source.serves(engine)]
+            for name in {CONFIDENCE, KANJI_CONFIDENCE} & engine.file.manifest.weights.keys():
+                check_weights(list(confidence.FIRST_WEIGHTS), engine.file.manifest.weights[name])
         names = (name for s in self.sources for name in (*s.other_features, *s.first_weights))
         self._features = tuple(dict.fromkeys(names))
+
+    def _in_source_script(self, text: str) -> str:
+        file, own = self.engine.file, self.engine.names.own
+        if not self._reads_hanja or not own:
+            return text
+        return file.part(HANJA, Hanja).in_hangul(text, own)
 
     def read(self, typed: Sequence[str]) -> tuple[list[Name], dict[int, str]]:
         """The names in parts, and why those at some positions were refused."""
@@ -38,35 +74,49 @@ class NameSpeller:
                 if isinstance(text, BadLine):
                     raise InputError(text.cause)
                 check_names([text])
-                names.append(self.engine.reader.read(text))
+                names.append(self.engine.reader.read(self._in_source_script(text)))
             except InputError as error:
                 names.append(Name([]))
                 errors[at] = str(error)
         return names, errors
 
-    def offered(self, names: Sequence[Name], n: int) -> Batch:
+    def offered(self, names: Sequence[Name], n: int, exhaustive: bool = False) -> Batch:
         """The names, with every source's candidates."""
-        batch = Batch(names, n)
+        batch = Batch(names, n, exhaustive)
         for source in self.sources:
             for at, offer in source.offers(batch).items():
                 batch.offers[at].append(offer)
         return batch
 
-    def _warning(self, name: Name, ranking: Ranking, batch: Batch) -> str:
-        spelt = [part for part in name.parts if part.is_spelt]
-        kept = [p.typed for p in spelt if p.text in batch.unspelt and p.typed in ranking.texts[0]]
-        if kept:
+    def _warning(self, name: Name, ranking: Ranking, unspelt: Sequence[str]) -> str:
+        if kept := [typed for typed in unspelt if typed in ranking.texts[0]]:
             return f"found no spelling for {', '.join(kept)}; kept as typed"
-        if unknown := "".join([self.engine.letters.left_out(part.text) for part in spelt]):
+        if unspelt:
+            return ""  # it was not spelt by the letter models
+        spelt = (p for p in name.parts if p.is_spelt and p.script is not self.engine.target)
+        left_out = [self.engine.letters.left_out(part.text) for part in spelt]
+        if unknown := "".join(left_out):
             return f"left out {', '.join(dict.fromkeys(unknown))}, which training never saw"
         return ""
 
-    def _answer(self, name: Name, ranking: Ranking, batch: Batch) -> Answer:
+    def _calibrated(self, name: Name, ranking: Ranking, offers: Sequence[Offer]) -> Ranking:
+        sets = self.engine.file.manifest.weights
+        weights = sets.get(CONFIDENCE)
+        if KANJI_CONFIDENCE in sets and any(map(has_kanji, name.parts)):
+            weights = sets[KANJI_CONFIDENCE]
+        if not weights:
+            return ranking
+        return confidence.calibrated(ranking, confidence_signs(name, ranking, offers), weights)
+
+    def _answer(self, name: Name, offers: Sequence[Offer], unspelt: Sequence[str]) -> Answer:
         engine = self.engine
-        warning = self._warning(name, ranking, batch)
+        ranking = ranked(offers)
+        warning = self._warning(name, ranking, unspelt)
         is_spelt = any(part.is_spelt for part in name.parts)
         if (is_spelt and engine.options.chinese) or engine.options.ascii:
             ranking = ranking.rewritten(list(map(engine.in_form, ranking.texts)))
+        if is_spelt and offers[-1].standing is not Standing.FINAL:
+            ranking = self._calibrated(name, ranking, offers)
         return Answer(
             ranking,
             self._features,
@@ -81,8 +131,8 @@ class NameSpeller:
         names, errors = self.read(typed)
         batch = self.offered(names, n)
         answers = [
-            self._answer(name, ranked(offers), batch)
-            for name, offers in zip(names, batch.offers, strict=True)
+            self._answer(name, offers, batch.unspelt.get(at, ()))
+            for at, (name, offers) in enumerate(zip(names, batch.offers, strict=True))
         ]
         for at, error in errors.items():
             answers[at] = answers[at]._replace(error=error)

@@ -12,6 +12,7 @@ CHINESE_FORMS = ("simplified", "traditional", "pinyin")
 AUTO, ALWAYS, NEVER = OWN_NAME_RULES = ("auto", "always", "never")
 PERSON, PLACE = KINDS = ("person", "place")
 ANY_KIND = "any"
+KIND_CHOICES = (*KINDS, ANY_KIND)
 NO_COUNTS = "none"
 
 
@@ -47,15 +48,19 @@ class Options:
     ascii: bool = False
     glossary: tuple[tuple[str, str], ...] = ()
     letter_lm: str | None = None
+    scheme: str | None = None
+    rough: bool = False
 
     def __post_init__(self) -> None:
         check_choice("chinese", self.chinese or CHINESE_FORMS[0], CHINESE_FORMS)
         check_choice("own_names", self.own_names, OWN_NAME_RULES)
-        check_choice("kind", self.kind, (*KINDS, ANY_KIND))
+        check_choice("kind", self.kind, KIND_CHOICES)
 
     def check_target(self, target: Script, name: str) -> None:
         """Raise InputError unless `name`, which writes `target`, has the form that is asked for."""
         if self.chinese not in (None, "simplified") and not target.logographic:
             raise InputError(f"{name} does not write Chinese, so it has no {self.chinese} form")
+        if self.scheme and not target.international:
+            raise InputError(f"{name} does not write Latin letters, as a scheme does")
         if self.ascii and not target.international and self.chinese != "pinyin":
             raise InputError(f"{name} does not write Latin letters, so it has no ASCII form")

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.hashed import HashedCounts
 from onoma.base.sequences import Floats, checked_floats
 from onoma.languages.language import SyllabicLanguage
 from onoma.languages.registry import language_in
@@ -32,6 +33,9 @@ _NEVER = -99.0
 _UNSEEN = (-17.0, -11.0, -11.0)  # by role
 _PRIOR_USES = (300, 1500, 1500)
 _CHOICES = 4
+_INSIDE_A_SURNAME = -5.0  # the log odds of a cut through a listed surname of two letters
+_UNLISTED_SPELLING = -6.0
+_REGIONAL = -1.0  # the log chance of a Cantonese or Wade-Giles form, where one is looked for
 
 Syllable = tuple[int, str, str]  # role, letter or compound surname, Latin form
 Choices = list[tuple[str, float]]
@@ -43,6 +47,7 @@ class Form(NamedTuple):
     text: str
     kind: str
     log_prob: float
+    given: str = ""  # a person's given name, in its own letters
 
 
 def _combined(choices: Sequence[Choices]) -> Iterator[tuple[list[str], float]]:
@@ -64,6 +69,7 @@ class OwnNames:
     syllables: list[str]
     logs: Floats
     shares: dict[str, float]
+    given_names: HashedCounts | None = None
 
     def __post_init__(self) -> None:
         checked_floats(self.logs, len(self.letters), len(ROLES))
@@ -77,12 +83,15 @@ class OwnNames:
         uses: Mapping[Syllable, float],
         ordinary: Mapping[str, float],
         shares: Mapping[str, float],
+        given_names: Mapping[str, float] = {},
     ) -> "OwnNames":
         """Smooth `uses` by the listed surnames and by the letters' shares in `ordinary` words."""
         counts: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0.0] * len(ROLES))
         for (role, letter, syllable), count in uses.items():
             counts[letter, syllable][role] += count
         for rank, name in enumerate(language.words.surnames):
+            if language.free_romanisation and len(name) == 1:
+                continue  # hardly anyone writes a Korean surname by the standard
             forms = language.romanisations(name, as_surname=True)
             syllable = forms[0] if forms else "".join(language.romanisations(c)[0] for c in name)
             counts[name, syllable][SURNAME] += _PRIOR_USES[SURNAME] / (3.3 * (rank + 10))  # Zipf
@@ -95,9 +104,9 @@ class OwnNames:
         table = np.array([counts[row] for row in rows])
         totals = np.maximum(table.sum(axis=0), _PRIOR_USES)
         logs = np.log(table / totals + math.exp(_NEVER)).round(1).astype("f2")
-        return cls(
-            language.script.name, [r[0] for r in rows], [r[1] for r in rows], logs, dict(shares)
-        )
+        letters, syllables = [row[0] for row in rows], [row[1] for row in rows]
+        given = HashedCounts.of(given_names) if given_names else None
+        return cls(language.script.name, letters, syllables, logs, dict(shares), given)
 
     @cached_property
     def language(self) -> SyllabicLanguage:
@@ -153,18 +162,25 @@ class OwnNames:
             likeliest = sum(some[0][1] for some in choices)
             for syllables, log in _combined(choices):
                 found.setdefault("".join(syllables), log - likeliest)
+        for form in self.language.regional_forms(letters):
+            found.setdefault(form, _REGIONAL)
         return found
 
     def _people(self, cut: FamilyAndGiven, floor: float) -> Iterator[Form]:
         given = cut.given[0]
         share = self._share(PERSON, len(given)) + cut.log_odds
-        if share + self._most(SURNAME, [cut.family]) + self._most(GIVEN, given) <= floor:
+        families = cut.families
+        if len(given) == LONGEST_GIVEN and cut.family + given[0] in self.language.words.surnames:
+            share += _INSIDE_A_SURNAME
+        if share + self._most(SURNAME, families) + self._most(GIVEN, given) <= floor:
             return
-        choices = [self._readings(SURNAME, cut.family), *(self._readings(GIVEN, c) for c in given)]
-        for (first, *rest), log in _combined(choices):
+        choices = [self._readings(SURNAME, family) for family in families]
+        choices += [self._readings(GIVEN, letter) for letter in given]
+        for syllables, log in _combined(choices):
             if log + share > floor:
-                text = f"{first.title()} {_run_together(rest, self.language.given_name_joint)}"
-                yield Form(text, PERSON, log + share)
+                rest = _run_together(syllables[len(families) :], self.language.given_name_joint)
+                text = " ".join([*map(str.title, syllables[: len(families)]), rest])
+                yield Form(text, PERSON, log + share, given)
 
     def _places(self, name: str, floor: float) -> Iterator[Form]:
         share = self._share(PLACE, len(name))
@@ -172,7 +188,7 @@ class OwnNames:
             return
         for syllables, log in _combined([self._readings(IN_PLACE, letter) for letter in name]):
             if log + share > floor:
-                text = _run_together(self.language.romanised_word(name) or syllables, "")
+                text = (self.language.place_name(name) or _run_together(syllables, "")).capitalize()
                 yield Form(text, PLACE, log + share)
 
     def romanised(self, words: Sequence[str], floor: float) -> Iterator[Form]:
@@ -182,13 +198,33 @@ class OwnNames:
         if len(words) == 1:
             yield from self._places(compose(words[0]), floor)
 
+    @cached_property
+    def _by_rough_syllable(self) -> list[dict[str, Choices]]:
+        keys = [[self.language.rough_syllable(syllable)] for syllable in self.syllables]
+        return self._index(keys, self.letters)
+
+    def _loosely(self, role: int, latin: str) -> Choices:
+        """Where people choose their own spelling, one that no list has may sound like one."""
+        if not self.language.free_romanisation or role == IN_PLACE:
+            return []
+        found = self._by_rough_syllable[role].get(self.language.rough_syllable(latin), [])
+        return [(letter, log + _UNLISTED_SPELLING) for letter, log in found]
+
     def _syllables(self, role: int, word: str, most: int) -> Iterator[list[Choices]]:
         index = self._by_syllable[role]
         for at in range(1, min(len(word), 7) + 1 if most else 0):
-            if choices := index.get(word[:at]):
+            if choices := index.get(word[:at]) or self._loosely(role, word[:at]):
                 rest = word[at:].removeprefix("'")
                 later = self._syllables(role, rest, most - 1) if rest else [[]]
                 yield from ([choices, *others] for others in later)
+
+    def log_share(self, role: int, letter: str) -> float:
+        """About how common a letter is in a role."""
+        return self._most(role, [letter])
+
+    def surnames(self, latin: str) -> Choices:
+        """The surnames that are written so, with the log of their shares among all."""
+        return self._by_syllable[SURNAME].get(latin, [])
 
     def native(self, words: Sequence[str], floor: float, after_comma: bool) -> Iterator[Form]:
         """The native forms of a Latin name whose log probability is above `floor`."""
@@ -201,11 +237,12 @@ class OwnNames:
             for places in self._syllables(IN_PLACE, words[0], LONGEST_PLACE):
                 ways.append((PLACE, self._share(PLACE, len(places)), places))
         for cut in latin_cuts(words, after_comma):
-            if surnames := self._by_syllable[SURNAME].get(cut.family):
+            if surnames := self.surnames(cut.family) or self._loosely(SURNAME, cut.family):
                 for rest in self._syllables(GIVEN, "'".join(cut.given), LONGEST_GIVEN):
                     share = cut.log_odds + self._share(PERSON, len(rest))
                     ways.append((PERSON, share, [surnames, *rest]))
         for kind, share, choices in ways:
             for letters, log in _combined(choices):
                 if log + share > floor:
-                    yield Form("".join(letters), kind, log + share)
+                    given = "".join(letters[1:]) if kind == PERSON else ""
+                    yield Form("".join(letters), kind, log + share, given)

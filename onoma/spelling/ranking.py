@@ -27,6 +27,13 @@ class Ranking(NamedTuple):
     features: Callable[[int], Features] = _no_features
     support: float = 0.0
 
+    def best(self, size: int) -> "Ranking":
+        """Its `size` highest scores, in order."""
+        ranks = sorted(range(len(self.texts)), key=lambda rank: -self.scores[rank])[:size]
+        texts = [self.texts[rank] for rank in ranks]
+        scores = [self.scores[rank] for rank in ranks]
+        return Ranking(texts, scores, lambda rank: self.features(ranks[rank]), self.support)
+
     def rewritten(self, texts: list[str]) -> "Ranking":
         """The same ranking with other texts. Equal ones become one."""
         ranking = Ranking(texts, self.scores, self.features, self.support)
@@ -63,8 +70,16 @@ def mixture(parts: Sequence[tuple[float, Ranking]]) -> Ranking:
                 found |= ranking.features(ranking.texts.index(texts[rank]))
         return found
 
-    support = max(parts, key=lambda part: part[0])[1].support
+    support = max(parts, key=lambda part: part[0] + part[1].scores[0])[1].support
     return Ranking(texts, [math.log(totals[text] / whole) for text in texts], features, support)
+
+
+def joined(rankings: Sequence[Ranking]) -> Ranking:
+    """The rows of several rankings in one, in order, with their scores as they are."""
+    rows = [(ranking, rank) for ranking in rankings for rank in range(len(ranking.texts))]
+    texts = [ranking.texts[rank] for ranking, rank in rows]
+    scores = [ranking.scores[rank] for ranking, rank in rows]
+    return Ranking(texts, scores, lambda row: rows[row][0].features(rows[row][1])).best(len(rows))
 
 
 def with_shares(ranking: Ranking, listed: Ranking) -> Ranking:

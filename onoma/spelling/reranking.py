@@ -9,11 +9,17 @@ import numpy as np
 from onoma.base.errors import InputError, line_error
 from onoma.base.sequences import Array
 from onoma.decoder.pool import weight_vector
-from onoma.formats.moses_formats import parse_score, run_together
-from onoma.formats.tables import unquoted
+from onoma.formats.delimited import unquoted
+from onoma.formats.moses_formats import MIDDLE, parse_score, run_together
 from onoma.formats.text_files import TextFile
 from onoma.spelling import counts
 from onoma.spelling.counts import Counts
+from onoma.toolkit_wrappers import word_frequencies
+from onoma.writing.latin import LATIN
+from onoma.writing.normalise import loose_form
+
+_SAME_NAME = 0.55  # how alike two spellings of one name sound, at least, from 0 to 1
+_EVERYDAY_WORD = 3e-5  # a share of running text
 
 
 class Entry(NamedTuple):
@@ -54,6 +60,46 @@ def _merged(entries: Sequence[Entry]) -> list[Entry]:
     ]
 
 
+def _respelt(word: str, others: Sequence[Sequence[str]]) -> bool:
+    """Whether a candidate that lacks this name has another spelling of it."""
+    from rapidfuzz.distance import Indel
+
+    sound = LATIN.roughly(loose_form(word))
+    return any(
+        Indel.normalized_similarity(sound, LATIN.roughly(loose_form(other))) >= _SAME_NAME
+        for names in others
+        if word not in names
+        for other in names
+    )
+
+
+def _scored_texts(entries: Sequence[Entry]) -> list[str]:
+    """What the counts see of each candidate. Of a sentence, that is the names in dispute."""
+    texts = [entry.text for entry in entries]
+    if all(
+        len(entry.fields) == 3 or len(entry.text.split()) < 2 or _is_letters(entry)
+        for entry in entries
+    ):
+        return texts
+    words = [text.split() for text in texts]
+    if not any(word[0].isupper() for some in words for word in some):
+        raise InputError(
+            "this list has sentences with no capitals, so its names cannot be told from other words"
+        )
+    shared = set(words[0]).intersection(*words)
+    names = [[word for word in some if word[0].isupper() and word not in shared] for some in words]
+    # A sentence's first word has a capital too, so a name must also be no everyday word.
+    everyday = word_frequencies.frequency_table("en")
+    for some, own in zip(words, names, strict=True):
+        if some and some[0] in own and everyday.get(some[0].lower(), 0) > _EVERYDAY_WORD:
+            own.remove(some[0])
+    return [" ".join(word for word in own if _respelt(word, names)) for own in names]
+
+
+def _is_letters(entry: Entry) -> bool:
+    return MIDDLE in entry.fields[1].split()
+
+
 class Reranker:
     """`weight` scales the counts against the list's own scores."""
 
@@ -76,7 +122,7 @@ class Reranker:
         if not (entries := _merged(entries)):
             return
         before = np.array([entry.score for entry in entries])
-        order, scores, features = self._ranked([entry.text for entry in entries], before)
+        order, scores, features = self._ranked(_scored_texts(entries), before)
         for row in order:
             fields = list(entries[row].fields)
             if len(fields) == 3:
@@ -123,4 +169,7 @@ class Reranker:
                     entries.append(entry)
             except InputError as error:
                 raise line_error(file.name, number, error) from None
-        yield from self._lines(entries)
+        try:
+            yield from self._lines(entries)
+        except InputError as error:
+            raise line_error(file.name, number, error) from None

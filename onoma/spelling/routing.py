@@ -6,9 +6,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from onoma.base.errors import InputError, OnomaError, check_choice
-from onoma.formats.text_files import BadLine
 from onoma.languages.english import ENGLISH
-from onoma.names.reader import check_names
+from onoma.languages.language import Language
+from onoma.languages.registry import language_in, languages_using
+from onoma.names.reader import refusal
 from onoma.names.writer import in_ascii
 from onoma.spelling.answers import Answer
 from onoma.spelling.engine import Engine
@@ -16,27 +17,22 @@ from onoma.spelling.identifying import Identifier, modelled_languages
 from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import Options
 from onoma.spelling.ranking import NOTHING, certain, mixture
+from onoma.spelling.scheme_routing import SchemeRouter
 from onoma.stores.model_file import ModelFile
-from onoma.writing.characters import CharacterMap
-from onoma.writing.letters import without_look_alikes
+from onoma.writing.letters import roughly_romanised, scripts_in, without_look_alikes
 from onoma.writing.normalise import plain
-from onoma.writing.registry import script_named, script_of
+from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
 _PIVOTS = 4
-_LETTERS = CharacterMap(lambda character: character if script_of(character) else "")
-
-
-def scripts_in(text: str) -> list[Script]:
-    """The scripts of a text's letters, in order, once look-alikes are mended."""
-    letters = dict.fromkeys(without_look_alikes(text).translate(_LETTERS))
-    return list(dict.fromkeys(filter(None, map(script_of, letters))))
 
 
 def no_model_warning(script: Script) -> str:
     """What to tell the user, once, of a script that was kept as typed."""
-    name = "Japanese kanji" if script.logographic else f"the {script.name} script"
-    return f"there is no model for {name}, so it is kept as typed; `onoma train` makes one"
+    return (
+        f"there is no model for the {script.name} script, so it is kept as typed; "
+        "--rough romanises it letter by letter, and `onoma train` makes a model"
+    )
 
 
 def _continued(answer: Answer, later: Sequence[Answer]) -> Answer:
@@ -87,23 +83,26 @@ class Router:
         to: str | None = None,
         source: str | None = None,
     ) -> None:
+        if model and (to or source):
+            raise InputError("a model has its own languages; give either it or them")
         self.options = options
         self.to = to or ENGLISH.code
         self._routes: dict[str, Route] = {}
         self._lock = threading.Lock()
         self.fixed = Route(Engine(model, options)) if model else None
         if self.fixed:
-            if to or source:
-                raise InputError("a model has its own languages; give either it or them")
-            self.target, self.sources = self.fixed.target, [self.fixed.source]
-            return
-        languages = modelled_languages()
-        check_choice("the language to write", self.to, languages)
-        check_choice("the language to read", source or ENGLISH.code, languages)
-        self._identifier = Identifier(languages.get(source or ""))
-        self.target = languages[self.to].script
-        self.sources = [languages[source].script] if source else []
-        options.check_target(self.target, f"the language {self.to}")
+            given: Language | None = self.fixed.first.source_language
+            self.target = self.fixed.target
+        else:
+            languages = modelled_languages()
+            check_choice("the language to write", self.to, languages)
+            check_choice("the language to read", source or ENGLISH.code, languages)
+            given = languages.get(source or "")
+            self.target = languages[self.to].script
+            options.check_target(self.target, f"the language {self.to}")
+        self.sources = [given.script] if given else []
+        self._identifier = Identifier(given)
+        self.official = SchemeRouter(options.scheme, options, given) if options.scheme else None
 
     @property
     def engine(self) -> Engine:
@@ -138,7 +137,7 @@ class Router:
 
     def languages_of(self, texts: Sequence[str], script: Script) -> list[str | None]:
         """The language in which to read each text's letters of `script`, if any has a model."""
-        if script is self.target and script not in self.sources:
+        if script is self.target and script not in self.sources:  # it needs no spelling
             return [None] * len(texts)
         found = self._identifier.languages(texts, script)
         return [language.code if language else None for language in found]
@@ -171,18 +170,38 @@ class Router:
         return {self.route(language): some for language, some in chosen.items()}
 
     def _kept(self, typed: str) -> Answer:
-        try:
-            check_names([typed])
-        except InputError as error:
-            return Answer(NOTHING, error=str(error))
-        if isinstance(typed, BadLine):
-            return Answer(NOTHING, error=typed.cause)
+        if error := refusal(typed):
+            return Answer(NOTHING, error=error)
         text = without_look_alikes(" ".join(typed.strip().splitlines()))
         text = in_ascii(text) if self.options.ascii else text
-        foreign = (
-            c for c in text.translate(_LETTERS) if script_of(c) not in (self.target, script_of("a"))
-        )
+        foreign = (c for c in text if (script := script_of(c)) and not self.passes(script))
         return Answer(certain(text) if plain(text) else NOTHING, foreign="".join(foreign))
+
+    def passes(self, script: Script) -> bool:
+        """Whether text in this script is an answer already."""
+        target = language_in(self.target, self.to)
+        return script.international or script is self.target or script in target.other_scripts
+
+    def _is_read(self, script: Script) -> bool:
+        if self.fixed:
+            source = self.fixed.first.source_language
+            return self.passes(script) or script in (source.script, *source.other_scripts)
+        return script.international or any(one.code for one in languages_using(script))
+
+    def roughly(self, name: str) -> str:
+        """With the option `rough`, the name with Latin letters for those that no model reads."""
+        if not self.options.rough or refusal(name):
+            return name
+        return roughly_romanised(name, self._is_read)
+
+    def kept_warning(self, answer: Answer) -> str:
+        """What to say of letters that were kept as typed, if any were."""
+        script = script_of(answer.foreign[0]) if answer.foreign else None
+        if script and self.fixed:
+            return (
+                f"this model reads {self.fixed.source.name}; text in other scripts is kept as typed"
+            )
+        return no_model_warning(script) if script else ""
 
     def _spelt(self, names: Sequence[str], n: int, done: Collection[Script] = ()) -> list[Answer]:
         if self.fixed:
@@ -193,8 +212,7 @@ class Router:
         ).items():
             for at, answer in zip(some, route.spell([names[at] for at in some], n), strict=True):
                 if answer.foreign:  # the name has a further script
-                    # Kanji beside kana are Japanese, which the spelt text no longer shows.
-                    spent = [*done, route.source, *map(script_named, route.source.mixes_with)]
+                    spent = [*done, route.source]
                     later = self._spelt(answer.ranking.texts[:_PIVOTS], n, spent)
                     answer = _continued(answer, later)
                 answers[at] = answer
@@ -203,7 +221,9 @@ class Router:
     def spell(self, names: Sequence[str], n: int) -> list[Answer]:
         """An answer for each name. A fault in one costs no other its answer."""
         try:
-            return self._spelt(names, n)
+            if self.official:
+                return self.official.spell(names)
+            return self._spelt(list(map(self.roughly, names)), n)
         except (OnomaError, MemoryError):
             raise
         except Exception as error:

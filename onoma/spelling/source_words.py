@@ -15,6 +15,7 @@ from onoma.languages.language import ARTICLE, SERVANT
 
 _MARKS = ARTICLE + SERVANT
 _MOST_NGRAMS = 25_000
+_STEPS_PER_NAT = 4
 # A letter that no word had is one of about this many.
 _UNSEEN_LETTERS = 1000
 
@@ -41,15 +42,21 @@ class SourceWords:
     marked: float = 0.0
 
     @classmethod
-    def of(cls, counts: Mapping[str, float], order: int) -> "SourceWords":
-        """Estimate from each word's uses."""
+    def of(
+        cls, counts: Mapping[str, float], order: int, least: float = 0, most: int = _MOST_NGRAMS
+    ) -> "SourceWords":
+        """From each word's uses. A word with under the `least` teaches only the `most` n-grams."""
         stems = sorted({word.lstrip(_MARKS) for word in counts})
         letters = "".join(sorted(set("".join(stems))))
-        spelling = estimate(_ids(letters, stems), len(letters) + 1, order, most=_MOST_NGRAMS)
-        new = 1.0 + sum(count < 2 for count in counts.values())
+        spelling = estimate(_ids(letters, stems), len(letters) + 1, order, most=most)
+        kept = {word: count for word, count in counts.items() if count >= least}
+        new = 1.0 + sum(count for count in counts.values() if count < least)
+        new += sum(count < 2 for count in kept.values())
         marked = sum(word[0] in _MARKS for word in counts) / (len(counts) + 1)
-        table = HashedCounts.of(counts)
-        return cls(letters, spelling.rounded(), table, sum(counts.values()) + new, new, marked)
+        table = HashedCounts.of(kept)
+        return cls(
+            letters, spelling.rounded(_STEPS_PER_NAT), table, sum(kept.values()) + new, new, marked
+        )
 
     def letters_only(self) -> "SourceWords":
         """This model without its counts."""

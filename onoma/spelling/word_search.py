@@ -5,18 +5,24 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from onoma.base.hashed import HashedCounts, hash_keys, pair_hashes
+from onoma.base.sequences import Array
 from onoma.decoder import neural
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.pool import Pool
 from onoma.formats.moses_formats import letter_token
 from onoma.names.style import Style
 from onoma.phonemes.decoding import PhonemeDecoder, PhonemeModel
+from onoma.spelling.balance import UNACCOUNTED, Balance
 from onoma.spelling.counts import Counts
 from onoma.spelling.format_1 import OwnNameGate
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.letters import KnownLetters
 from onoma.writing.well_formed import word_automaton
+
+PAIR_WEIGHTS = {"pair_listed": 1.0, "pair_count": 0.5}  # where tuning starts
+_MOST_UNACCOUNTED = 1.25  # with the slack, nearly two consonants: Renault stays within it
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,8 @@ class WordModel:
     phonemes: PhonemeModel | None = None
     own_names: OwnNameGate | None = None  # only in format 1
     style: Style = field(default_factory=Style)
+    balance: Balance | None = None
+    pair_uses: HashedCounts | None = None  # of each word with each spelling, by `pair_hashes`
 
     def letter_arpa(self) -> str:
         """The letter model as ARPA text."""
@@ -41,6 +49,17 @@ class WordModel:
         return (
             "\n".join(models["letters"].arpa(list(map(letter_token, self.target.symbols)))) + "\n"
         )
+
+
+def _only_for_faithful(
+    counted: Mapping[str, Array], gaps: Array, pool: Pool, weights: Mapping[str, float]
+) -> dict[str, Array]:
+    """The floor: counts say nothing of a spelling much less faithful than the letters' own."""
+    if not counted or not pool.texts:
+        return dict(counted)
+    order = pool.ranking(pool.scores(weights))
+    faithful = gaps < gaps[order[pool.starts[pool.owners]]] + _MOST_UNACCOUNTED
+    return {name: column * faithful for name, column in counted.items()}
 
 
 class WordSearch:
@@ -68,7 +87,13 @@ class WordSearch:
         else:
             raise ValueError("there is nothing to spell with")
         self.searched_features = self._decoder.names
-        self.features = (*self._decoder.names, *(neural.FEATURES if self._scorer else ()))
+        self.features = self._decoder.names
+        if speller.balance:
+            self.features += (UNACCOUNTED,)
+        if speller.pair_uses:
+            self.features += tuple(PAIR_WEIGHTS)
+        if self._scorer:
+            self.features += neural.FEATURES
 
     def pool(
         self, words: Sequence[str], weights: Mapping[str, float], beam: Beam, counts: Counts
@@ -83,8 +108,16 @@ class WordSearch:
         if self._letter_lm:
             scores = [self._letter_lm.score(map(letter_token, text)) for text in pool.texts]
             pool.features[:, pool.names.index("letters")] = np.array(scores)
-        if counts:
-            pool = pool.with_features(counts.features(pool.texts, found.hashes if found else None))
+        columns = counts.features(pool.texts, found.hashes if found else None) if counts else {}
+        if self.speller.balance:
+            gaps = self.speller.balance.unaccounted(words, pool.texts, pool.owners)
+            columns = {UNACCOUNTED: gaps, **_only_for_faithful(columns, gaps, pool, weights)}
+        if self.speller.pair_uses and found:
+            hashes = pair_hashes(hash_keys(words)[pool.owners], found.hashes)
+            uses = self.speller.pair_uses.counts_of_hashes(hashes)
+            columns |= {"pair_listed": uses > 0, "pair_count": np.log(uses.clip(1))}
+        if columns:
+            pool = pool.with_features(columns)
         if self._scorer and found:
             rough = pool.scores(counts.first_weights(weights) if counts else weights)
             rows = neural.contenders(pool, rough)

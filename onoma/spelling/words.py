@@ -74,6 +74,7 @@ class WordRanker:
         self._article = ""
         if source and ARTICLE in style.affixes:
             self._article = language_in(search.speller.source.script).fused_article
+        self._whole_words = language_in(search.speller.source.script).words.not_with_article
         self.reads_article = bool(self._article)
         self._remembered: tuple[Beam, dict[str, Ranking]] = Beam(), {}
 
@@ -111,7 +112,11 @@ class WordRanker:
         if self._article and self._source:
             size = len(self._article)
             doubtful = [
-                w for w in words if w.startswith(self._article) and w[size + _SHORTEST_STEM - 1 :]
+                word
+                for word in words
+                if word.startswith(self._article)
+                and len(word) >= size + _SHORTEST_STEM
+                and word not in self._whole_words
             ]
             marked = [ARTICLE + word[size:] for word in doubtful]
             logs = self._source.log_probs([*marked, *doubtful]).reshape(2, -1)

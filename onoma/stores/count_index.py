@@ -73,7 +73,7 @@ def _merged(folder: Path) -> Iterator[tuple[Array, Array]]:
 
 
 def _build(source: str, encoding: str | None, file: BinaryIO, scratch: Path) -> None:
-    with tempfile.TemporaryDirectory(dir=scratch) as name:
+    with tempfile.TemporaryDirectory(".scratch", dir=scratch) as name:
         folder = Path(name)
         total, singles, batches = _spill(source, encoding, folder)
         prefixes = np.zeros(

@@ -23,7 +23,7 @@ from onoma.writing.script import Script
 Part = TypeVar("Part")
 
 FORMAT = "onoma-model"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 BUNDLED = Path(sys.modules["onoma"].__path__[0], "models")
 _MANIFEST = "manifest.json"
 
@@ -136,6 +136,7 @@ class ModelFile:
         """This model with another manifest, or with some parts replaced."""
         members = {name: self._read(name) for name in self._archive.namelist() if name != _MANIFEST}
         for name, part in parts.items():
+            members = {key: data for key, data in members.items() if not key.startswith(f"{name}/")}
             members |= _members(name, part)
         return ModelFile(_zipped(manifest or self.manifest, members), self.name)
 

@@ -29,15 +29,21 @@ _PREFIX_SLOTS = 2**22
 _PREFIX_STEP = 2 * LEVELS_PER_NAT  # the search needs only a rough level, which compresses well
 
 
+def prefix_table(counts: Mapping[str, float], searched: Sequence[str], slots: int) -> Array:
+    """For each hashed start of a `searched` word, the level of the commonest that starts so."""
+    levels = LEVELS_PER_NAT * np.log(np.array([counts[word] for word in searched]) / LEAST_COUNT)
+    levels = (np.ceil(levels / _PREFIX_STEP).clip(1) * _PREFIX_STEP).clip(max=255)
+    prefixes = np.zeros(slots, np.uint8)
+    mark_prefixes(*encoded(searched), levels.astype(np.uint8), prefixes)
+    return prefixes
+
+
 def write_prior(
     counts: Mapping[str, float], searched: Sequence[str], vectors: Array, path: Path
 ) -> None:
     """Store `counts`, by `count_key`. The search can look ahead among the `searched` words."""
     table = HashedCounts.of(counts)
-    levels = LEVELS_PER_NAT * np.log(np.array([counts[word] for word in searched]) / LEAST_COUNT)
-    levels = (np.ceil(levels / _PREFIX_STEP).clip(1) * _PREFIX_STEP).clip(max=255)
-    prefixes = np.zeros(_PREFIX_SLOTS, np.uint8)
-    mark_prefixes(*encoded(searched), levels.astype(np.uint8), prefixes)
+    prefixes = prefix_table(counts, searched, _PREFIX_SLOTS)
     planes = table.gaps.astype("<i4").view(np.uint8).reshape(-1, 4).T.copy()
     steps = (vectors / STEP).round().clip(-127, 127).astype(np.int8)
     with replacing(path) as file:

@@ -13,7 +13,8 @@ from onoma.spelling.ranking import Ranking
 from onoma.spelling.word_blocks import Block
 from onoma.training.corpus import Corpus
 from onoma.training.listed_pairs import ListedPair
-from onoma.writing.normalise import bare_form, loose_form, target_form
+from onoma.writing.normalise import bare_form, loose_form, source_form, target_form
+from onoma.writing.registry import main_script
 
 # The uses that the letter model is given beside a source's own. Below one, so that the spelling
 # that was listed most often always wins.
@@ -24,6 +25,7 @@ _FAMOUS, _FAMOUS_OWN_NAME = 15, 5
 _SURE = math.log(0.5)
 _ACCENT_WORTH = 0.15
 _UNSURE_WORTH = 0.3
+_LEAST_LIKENESS, _LEAST_TRANSLATED_USES = 0.45, 8
 _PART_WORTH = 0.4
 
 Blocks = dict[str, list[Block]]
@@ -41,8 +43,11 @@ class Use(NamedTuple):
 class BlockCounter:
     """With `compact`, spellings that differ only in accents are one, and rare ones are dropped."""
 
-    def __init__(self, corpus: Corpus, compact: bool) -> None:
-        self._corpus, self._compact = corpus, compact
+    def __init__(self, corpus: Corpus, compact: bool, letter_uses: float = _LETTER_USES) -> None:
+        self._corpus = corpus
+        self._compact = compact
+        self._letter_uses = letter_uses
+        self._words = [word for word in corpus.words if not word.listed.pair.by_rule]
         self._writer = NameWriter(corpus.target, corpus.style)
 
     def _as_names(self, texts: Iterable[str]) -> dict[str, str]:
@@ -64,7 +69,7 @@ class BlockCounter:
         for (text, kind), mass in sorted(masses.items(), key=lambda item: -item[1]):
             key = loose_form(text) if self._compact else text, kind
             known = groups.get(key, Block(text, 0.0, kind))
-            groups[key] = known._replace(share=known.share + mass / (total + _LETTER_USES))
+            groups[key] = known._replace(share=known.share + mass / (total + self._letter_uses))
         blocks = sorted((block for block in groups.values() if block.text), key=lambda b: -b.share)
         if not self._compact:
             return blocks
@@ -85,7 +90,7 @@ class BlockCounter:
                 continue
             if len(found) == 1 and not self._compact:
                 blocks[source] = [
-                    Block(found[0].text, total / (total + _LETTER_USES), found[0].kind)
+                    Block(found[0].text, total / (total + self._letter_uses), found[0].kind)
                 ]
             elif kept := self._blocks(found, total):
                 blocks[source] = kept
@@ -96,7 +101,7 @@ class BlockCounter:
 
         Such counts are not independent: one robot's label can reach hundreds of namesakes.
         """
-        words = self._corpus.words
+        words = self._words
         counted = [self._compact and word.listed.pair.kind == ANY_KIND for word in words]
         totals: dict[str, float] = defaultdict(float)
         for word in compress(words, counted):
@@ -109,7 +114,7 @@ class BlockCounter:
     def words(self) -> tuple[Blocks, dict[str, float]]:
         """The blocks of words and phrases, and each source's uses."""
         corpus, uses, joined = self._corpus, [], Counter[tuple[str, int]]()
-        for word, mass in zip(corpus.words, self._masses(), strict=True):
+        for word, mass in zip(self._words, self._masses(), strict=True):
             listed, text = word.listed, word.target
             if listed.pair.kind == PLACE and len(listed.links) == 1:
                 continue  # Paris Hilton is not 巴黎
@@ -160,6 +165,17 @@ class BlockCounter:
         return self._estimated(uses, 0)
 
 
+def _is_like(text: str, ranking: Ranking) -> bool:
+    from rapidfuzz.distance import Indel
+
+    letters = source_form(loose_form(text))
+    others = (source_form(loose_form(other)) for other in ranking.texts)
+    is_logographic = (script := main_script([text])) and script.logographic
+    return bool(is_logographic) or any(
+        Indel.normalized_similarity(letters, other) >= _LEAST_LIKENESS for other in others
+    )
+
+
 def pruned(
     blocks: Blocks,
     uses: Mapping[str, float],
@@ -171,6 +187,8 @@ def pruned(
     worth = {}
     for source, ranking in spelt.items():
         right, best = blocks[source][0].text, "".join(ranking.texts[:1])
+        if doubts and uses[source] < _LEAST_TRANSLATED_USES and not _is_like(right, ranking):
+            continue  # such a word was more often linked wrongly than translated
         if loose_form(best) != loose_form(right):
             worth[source] = uses[source]
         elif doubts and ranking.scores[0] < _SURE:

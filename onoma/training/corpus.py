@@ -1,6 +1,7 @@
 """A list of name pairs, read, linked word by word, and with its habits learnt."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,11 +11,13 @@ from onoma.languages.language import ARTICLE, Language
 from onoma.languages.registry import language_in
 from onoma.names.reader import affixes_read, shared_affixes
 from onoma.names.style import Style
+from onoma.spelling.balance import Balance
 from onoma.spelling.options import PLACE
 from onoma.training import habits
+from onoma.training.faithful_pairs import dropping_pairs, learn_balance
 from onoma.training.listed_pairs import ListedPair, PairReader
 from onoma.training.name_pairs import NamePair
-from onoma.training.own_name_training import is_own_person, own_syllables, syllabic_language
+from onoma.training.own.syllables import is_own_person, own_syllables, syllabic_language
 from onoma.training.recipe import Recipe
 from onoma.training.word_links import link_by_position, link_by_sound
 from onoma.training.word_pairs import WordPair, word_pairs
@@ -39,6 +42,18 @@ class Corpus:
     pairs: list[ListedPair]
     dev: list[ListedPair] | None
     skipped: dict[int, str]
+    balance: Balance | None = None
+    dropping: Collection[tuple[str, str]] = ()  # words whose spelling leaves a part out
+
+    @property
+    def native(self) -> Language:
+        """The language that is not English, of a corpus that has English on one side."""
+        return self.target if self.source.script.international else self.source
+
+    def key_of(self, word: WordPair) -> tuple[str, str]:
+        """A pair of words in the model's letters, with no affix where both have one."""
+        source, target = word.stems or (word.source, word.target)
+        return source, self.letters(target)
 
     def words_of(self, pairs: Sequence[ListedPair]) -> list[WordPair]:
         """The linked words of some pairs."""
@@ -48,7 +63,10 @@ class Corpus:
     @cached_property
     def words(self) -> list[WordPair]:
         """Those of the training pairs."""
-        return self.words_of(self.pairs)
+        words = self.words_of(self.pairs)
+        if not self.dropping:
+            return words
+        return [word for word in words if self.key_of(word) not in self.dropping]
 
     def letters(self, spelling: str) -> str:
         """A target word in the letters that the model is to write."""
@@ -80,6 +98,19 @@ def _link(
             link_by_position(pair)
 
 
+def _balanced(corpus: Corpus, recipe: Recipe) -> Corpus:
+    """A model to publish also leaves out the pairs that teach dropping a part of a name."""
+    uses: Counter[tuple[str, str]] = Counter()
+    for word in corpus.words:
+        if word.stems and all(key := corpus.key_of(word)):
+            uses[key] += round(word.listed.pair.weight)
+    balance = (
+        learn_balance(list(uses), corpus.source.script, corpus.target.script) if uses else None
+    )
+    dropping = dropping_pairs(uses, balance) if balance and recipe.compact else ()
+    return replace(corpus, balance=balance, dropping=dropping)
+
+
 def read_corpus(
     pairs: Sequence[NamePair], dev: Sequence[NamePair] | None, recipe: Recipe, work: Work
 ) -> Corpus:
@@ -91,7 +122,7 @@ def read_corpus(
     source = language_in(source_script, recipe.languages[0])
     target = language_in(target_script, recipe.languages[1])
     several = max(sum(" " in text.strip() for text in side) for side in (sources, targets))
-    whole = several >= max(_LEAST_WHOLE_NAMES, _LEAST_WHOLE_SHARE * len(pairs))
+    whole = recipe.compact or several >= max(_LEAST_WHOLE_NAMES, _LEAST_WHOLE_SHARE * len(pairs))
     marks = shared_affixes(source, target) if whole else affixes_read(source, target, ())
     informal = whole and bool(source_script.informal)
     reader = PairReader(source, target, marks, informal)
@@ -120,4 +151,4 @@ def read_corpus(
     corpus.style = replace(
         style, strict=strict, initials=habits.initials(listed, spelt, target_script)
     )
-    return corpus
+    return _balanced(corpus, recipe) if whole else corpus

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from onoma.base.errors import InputError
 from onoma.spelling.options import ANY_KIND
 
+GIVEN, FAMILY = "given", "family"
 _MOST_WEIGHT = 1000
 _EDITIONS_PER_USE = 20
 
@@ -19,11 +20,25 @@ class NamePair(NamedTuple):
     weight: float = 1.0
     kind: str = ANY_KIND
     fame: int = 0
+    local: bool = False  # listed as one of the language's own names
+    by_rule: bool = False  # it teaches the letters, and is no spelling that anyone was seen to use
+
+    def reversed(self) -> "NamePair":
+        """The same pair in the other direction."""
+        return self._replace(source=self.target, target=self.source)
 
     @property
     def mass(self) -> float:
         """Its weight, raised by its fame."""
         return self.weight * (1 + self.fame / _EDITIONS_PER_USE)
+
+
+class LexiconEntry(NamedTuple):
+    """A word of local people's names, in their own script."""
+
+    word: str
+    role: str
+    uses: float
 
 
 def checked_pairs(pairs: Iterable[Sequence[object]]) -> list[NamePair]:

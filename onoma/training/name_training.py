@@ -12,34 +12,41 @@ from onoma.languages.language import ARTICLE, SERVANT
 from onoma.names.parts import SPACE, is_words_only
 from onoma.names.writer import NameWriter
 from onoma.spelling.answers import BATCH
+from onoma.spelling.confidence import CONFIDENCE
 from onoma.spelling.engine import Engine
-from onoma.spelling.name_model import NameModel
+from onoma.spelling.name_model import PART, NameModel, name_model
 from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE, Options
 from onoma.spelling.ranking import Ranking
+from onoma.spelling.rule_words import RuleRanker
 from onoma.spelling.shapes import Shape, Shapes
 from onoma.spelling.source_words import SourceWords
 from onoma.spelling.word_blocks import WordBlocks
 from onoma.spelling.word_orders import shape_key
+from onoma.spelling.words import WordRanker
 from onoma.stores.model_file import ModelFile
 from onoma.training.block_training import BlockCounter, Blocks, pruned
 from onoma.training.corpus import Corpus
 from onoma.training.listed_pairs import ListedPair
-from onoma.training.own_name_training import syllabic_language, train_own_names
+from onoma.training.name_pairs import LexiconEntry
+from onoma.training.own.syllables import syllabic_language, train_own_names
 from onoma.training.recipe import Recipe
-from onoma.training.source_tuning import tune_sources
+from onoma.training.source_tuning import calibrate, tune_sources
 
 _MOST_WORD_BLOCKS, _MOST_AFFIXED_BLOCKS, _MOST_NAME_BLOCKS = 24_000, 3_000, 8_000
 _MOST_SHAPE_EXAMPLES = 60_000
+_MOST_SOURCE_WORDS, _LEAST_SOURCE_USES = 80_000, 2  # of so many words, the rare are left out
 _SOURCE_ORDER, _LOGOGRAPHIC_ORDER = 4, 2
 
 
-def _source_words(corpus: Corpus) -> SourceWords:
+def source_words(corpus: Corpus) -> SourceWords:
     """From a list of single words, only the letters: its counts say nothing of real use."""
     uses: dict[str, float] = defaultdict(float)
     for word in corpus.words:
-        if " " not in word.source and not (
-            word.listed.own and (word.listed.pair.kind == PLACE or not corpus.whole)
+        if (
+            " " not in word.source
+            and not word.listed.pair.by_rule
+            and not (word.listed.own and (word.listed.pair.kind == PLACE or not corpus.whole))
         ):
             implied = corpus.target.fused_article and word.target.startswith(
                 corpus.target.fused_article
@@ -48,7 +55,8 @@ def _source_words(corpus: Corpus) -> SourceWords:
                 word.listed.pair.weight
             )
     order = _LOGOGRAPHIC_ORDER if corpus.source.script.logographic else _SOURCE_ORDER
-    model = SourceWords.of(uses or {"\0": 1.0}, order)
+    least = _LEAST_SOURCE_USES if len(uses) > _MOST_SOURCE_WORDS else 0
+    model = SourceWords.of(uses or {"\0": 1.0}, order, least)
     return model if corpus.whole else model.letters_only()
 
 
@@ -105,20 +113,23 @@ def _in_batches(
     return [ranking for some in work.together(steps) for ranking in some]
 
 
-def _pruned_words(
-    draft: Callable[[Blocks], Engine], blocks: Blocks, uses: dict[str, float], work: Work
+def _rankings(ranker: WordRanker | RuleRanker, words: list[str]) -> list[Ranking]:
+    return list(ranker.rank(words, 1).values())
+
+
+def pruned_words(
+    ranker: Callable[[Blocks], WordRanker | RuleRanker],
+    counter: BlockCounter,
+    most: int,
+    work: Work,
 ) -> Blocks:
     """Stems first, since the words with an affix build on them. Phrases are few, and all stay."""
+    blocks, uses = counter.words()
     kept = {key: found for key, found in blocks.items() if " " in key}
-    for affixed, most in (False, _MOST_WORD_BLOCKS), (True, _MOST_AFFIXED_BLOCKS):
-        keys = [
-            key
-            for key in blocks
-            if " " not in key and key.startswith((ARTICLE, SERVANT)) == affixed
-        ]
-        rank = partial(draft(kept).words.rank, n=1)
-        spelt = _in_batches(lambda some, rank=rank: list(rank(some).values()), keys, work)  # type: ignore[misc]
-        kept |= pruned(blocks, uses, dict(zip(keys, spelt, strict=True)), most)
+    for affixed, room in (False, most), (True, _MOST_AFFIXED_BLOCKS):
+        keys = [k for k in blocks if " " not in k and k.startswith((ARTICLE, SERVANT)) == affixed]
+        spelt = _in_batches(partial(_rankings, ranker(kept)), keys, work) if keys else []
+        kept |= pruned(blocks, uses, dict(zip(keys, spelt, strict=True)), room)
     return kept
 
 
@@ -132,52 +143,81 @@ def _needs_block(pair: ListedPair, model: NameModel, corpus: Corpus) -> bool:
     return not plain or corpus.whole or bool(model.own or model.places) or pair.pair.kind == PLACE
 
 
-def train_names(
-    corpus: Corpus,
-    pack: Callable[[NameModel, dict[str, float]], ModelFile],
-    recipe: Recipe,
-    work: Work,
-) -> ModelFile:
-    """`pack` makes the model file from this part and its weights."""
+def _first_model(corpus: Corpus, recipe: Recipe, lexicon: Sequence[LexiconEntry]) -> NameModel:
+    """All but the blocks."""
     language = syllabic_language(corpus.source, corpus.target)
-    wants_own = language is corpus.source or (language and recipe.system == "default")
-    own = train_own_names(corpus.pairs, language) if language and wants_own else None
+    own = None
+    if language and (language is corpus.source or recipe.system == "default"):
+        own = train_own_names(corpus.pairs, language, lexicon)
     reads_apart = corpus.whole and (corpus.style.affixes or not corpus.source.script.spaced)
-    model = NameModel(
-        source=_source_words(corpus) if own or reads_apart else None,
+    return NameModel(
+        source=source_words(corpus) if own or reads_apart else None,
         shapes=_shapes(corpus, recipe.seed) if corpus.whole else None,
         own=own,
         places=recipe.places,
     )
 
-    def draft(words: Blocks, weights: dict[str, float] | None = None) -> Engine:
-        return Engine(pack(replace(model, words=WordBlocks.of(words)), weights or {}), Options())
 
-    counter = BlockCounter(corpus, recipe.compact)
-    words, uses = counter.words()
-    words = _pruned_words(draft, words, uses, work) if recipe.compact else words
-    weights = (
-        tune_sources(NameSpeller(draft(words)), corpus.dev)
-        if corpus.whole and corpus.dev and (own or model.places)
-        else {}
-    )
-
+def _name_blocks(
+    corpus: Corpus, file: ModelFile, counter: BlockCounter, compact: bool, work: Work
+) -> Blocks:
     def key(pair: ListedPair) -> str:
         return pair.name.key if corpus.source.script.spaced else pair.name.key.replace(" ", "")
 
+    model = name_model(file)
     listed = {key(pair) for pair in corpus.pairs if _needs_block(pair, model, corpus)}
     # A word alone may be listed otherwise than it is in longer names.
     listed |= {word.text for pair in corpus.pairs if len(pair.words) > 1 for word in pair.words}
     names, uses = counter.names(key, lambda pair: key(pair) in listed)
+    if not compact:
+        return names
+    speller = NameSpeller(Engine(file, Options()))
+    typed = {key(pair): pair.pair.source for pair in corpus.pairs}
+    spelt = _in_batches(
+        lambda some: [answer.ranking for answer in speller.spell(some, 1)],
+        [typed[name] for name in names],
+        work,
+    )
+    return pruned(
+        names, uses, dict(zip(names, spelt, strict=True)), _MOST_NAME_BLOCKS, doubts=False
+    )
+
+
+def with_weights(file: ModelFile, name: str, weights: dict[str, float]) -> ModelFile:
+    """The model with one more set of weights."""
+    return file.changed(replace(file.manifest, weights={**file.manifest.weights, name: weights}))
+
+
+def with_names(
+    letters: ModelFile,
+    corpus: Corpus,
+    recipe: Recipe,
+    work: Work,
+    lexicon: Sequence[LexiconEntry] = (),
+    dev: Sequence[ListedPair] | None = None,
+) -> ModelFile:
+    """A model of single words, with what the corpus shows of whole words and names.
+
+    Its sources are tuned on `dev`, or else on the corpus's own.
+    """
+    model = _first_model(corpus, recipe, lexicon)
+
+    def with_words(words: Blocks) -> ModelFile:
+        return letters.changed(names=replace(model, words=WordBlocks.of(words)))
+
+    counter = BlockCounter(corpus, recipe.compact)
     if recipe.compact:
-        speller = NameSpeller(draft(words, weights))
-        typed = {key(pair): pair.pair.source for pair in corpus.pairs}
-        spelt = _in_batches(
-            lambda some: [answer.ranking for answer in speller.spell(some, 1)],
-            [typed[k] for k in names],
-            work,
+        words = pruned_words(
+            lambda kept: Engine(with_words(kept), Options()).words, counter, _MOST_WORD_BLOCKS, work
         )
-        names = pruned(
-            names, uses, dict(zip(names, spelt, strict=True)), _MOST_NAME_BLOCKS, doubts=False
-        )
-    return pack(replace(model, words=WordBlocks.of(words), names=WordBlocks.of(names)), weights)
+    else:
+        words = counter.words()[0]
+    file = with_words(words)
+    dev = dev or corpus.dev
+    if corpus.whole and dev and (model.own or model.places):
+        file = with_weights(file, PART, tune_sources(NameSpeller(Engine(file, Options())), dev))
+    names = _name_blocks(corpus, file, counter, recipe.compact, work)
+    file = file.changed(names=replace(name_model(file), names=WordBlocks.of(names)))
+    if corpus.whole and dev and (weights := calibrate(NameSpeller(Engine(file, Options())), dev)):
+        file = with_weights(file, CONFIDENCE, weights)
+    return file

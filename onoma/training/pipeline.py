@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from onoma.base.errors import InputError, TrainingError, check_choice, warn
+from onoma.base.hashed import HashedCounts, hash_keys, pair_hashes
 from onoma.base.sequences import Array
 from onoma.base.work import Work
 from onoma.blocks.alignment import Aligner
@@ -23,10 +24,11 @@ from onoma.decoder.block_model import Beam
 from onoma.formats.count_files import WORDFREQ
 from onoma.formats.language_models import EmbeddedLm, open_lm
 from onoma.formats.moses_formats import letter_token
+from onoma.spelling.balance import UNACCOUNTED
 from onoma.spelling.counts import Counts
-from onoma.spelling.name_model import PART, NameModel
 from onoma.spelling.options import split_counts
-from onoma.spelling.word_search import WordModel, WordSearch
+from onoma.spelling.word_search import PAIR_WEIGHTS, WordModel, WordSearch
+from onoma.stores.count_index import hashes_of
 from onoma.stores.model_file import Manifest, ModelFile
 from onoma.stores.name_prior import NAMES
 from onoma.toolkit_wrappers import locale_names
@@ -36,7 +38,7 @@ from onoma.training.corpus import Corpus, read_corpus
 from onoma.training.letter_models import MOSES_WEIGHTS, phrase_model, with_letter_text
 from onoma.training.mining_parts import train_mining_parts
 from onoma.training.name_pairs import NamePair
-from onoma.training.name_training import train_names
+from onoma.training.name_training import with_names
 from onoma.training.recipe import Recipe
 from onoma.training.systems import SYSTEMS, DefaultSystem, System, start_system
 from onoma.training.training_data import TrainingData, prepare
@@ -45,6 +47,8 @@ from onoma.training.weights import WIDE_BEAM, Tuner, Weights
 _LEAST_NEURAL_PAIRS = 2000
 _NEURAL_CHECKS = 1000
 _MOSES_DEV_WORDS = 700
+_FIRST_UNACCOUNTED = -0.3
+_SECOND_DEV_WORDS = 2000
 
 
 def check_recipe(recipe: Recipe) -> None:
@@ -132,6 +136,14 @@ def _remembered(source: str | None) -> str | None:
     return "+".join(filter(None, [NAMES * names, words])) or None
 
 
+def _pair_uses(corpus: Corpus) -> HashedCounts:
+    """A compact model has no block for most words. Hashes cost less, and cannot be read back."""
+    words = [word for word in corpus.words if word.stems and not word.listed.pair.by_rule]
+    keys = list(map(corpus.key_of, words))
+    hashes = pair_hashes(hash_keys([key[0] for key in keys]), hashes_of([key[1] for key in keys]))
+    return HashedCounts.of_hashed(hashes, np.array([word.listed.pair.mass for word in words]))
+
+
 def _fitted(
     system: System,
     data: TrainingData,
@@ -153,7 +165,9 @@ def _fitted(
         speller = with_letter_text(
             speller, own + more, np.append(weights[weights > 0], [1] * len(more))
         )
-    return replace(speller, style=corpus.style), table
+    if recipe.compact:
+        speller = replace(speller, pair_uses=_pair_uses(corpus))
+    return replace(speller, style=corpus.style, balance=corpus.balance), table
 
 
 def _moses_weights(
@@ -163,7 +177,8 @@ def _moses_weights(
     start = {k: v for k, v in paper_systems.FIRST_WEIGHTS.items() if k != "segmentations"}
     if not speller.blocks or not table.target.lengths.any():
         return start
-    search = WordSearch(replace(speller, blocks=phrase_model(speller.blocks, table, aligner)))
+    blocks = phrase_model(speller.blocks, table, aligner)
+    search = WordSearch(replace(speller, blocks=blocks, balance=None, pair_uses=None))
     tuner = Tuner(data, work, _MOSES_DEV_WORDS if speller.blocks.contexts else None)
     return tuner.tune(MOSES_WEIGHTS, search, start, start, WIDE_BEAM)
 
@@ -178,7 +193,8 @@ def _weight_sets(
 ) -> dict[str, Weights]:
     """For the blocks, for the network if it helps, and for each of those with counts."""
     search = WordSearch(speller, None, letter_lm)
-    first = {name: value for name, value in first_weights.items() if name in search.features}
+    known = {**first_weights, **PAIR_WEIGHTS, UNACCOUNTED: _FIRST_UNACCOUNTED}
+    first = {name: value for name, value in known.items() if name in search.features}
     steering = tuner.tune("blocks", search, first, first, WIDE_BEAM)
     weights, searches = {"blocks": steering}, {"blocks": search}
     if network:
@@ -195,11 +211,27 @@ def _weight_sets(
     return weights
 
 
-def train_letters(corpus: Corpus, recipe: Recipe, work: Work) -> tuple[ModelFile, dict[int, str]]:
-    """A model of single words, and the reason for each pair that it left out, even in part."""
+def train_speller(
+    corpus: Corpus, recipe: Recipe, counts: Counts, work: Work
+) -> tuple[WordModel, dict[str, Weights]]:
+    """A second letter model for a file, with its weights. The corpus must have dev pairs."""
+    data = prepare(corpus, recipe, work)
+    system, _ = start_system(data, recipe, work)
+    speller, _ = _fitted(system, data, corpus, recipe, data.weights * system.usable, {})
+    tuner = Tuner(data, work, _SECOND_DEV_WORDS)
+    return speller, _weight_sets(tuner, speller, system.first_weights, None, None, counts)
+
+
+def train_letters(
+    corpus: Corpus, recipe: Recipe, work: Work, more: Sequence[tuple[str, str]] = ()
+) -> tuple[ModelFile, dict[int, str]]:
+    """A model of single words, and the reason for each pair that it left out, even in part.
+
+    The pair model also learns from `more` words.
+    """
     counts = Counts.open(recipe.counts, recipe.counts_encoding)
     letter_lm = open_lm(recipe.letter_lm) if recipe.letter_lm else None
-    data = prepare(corpus, recipe.seed, work)
+    data = prepare(corpus, recipe, work)
     system, words = start_system(data, recipe, work)
     used = data.weights * system.usable
     if not (used * ~data.held_out).any():
@@ -207,6 +239,8 @@ def train_letters(corpus: Corpus, recipe: Recipe, work: Work) -> tuple[ModelFile
     notes: dict[str, Any] = dict(system.notes)
     speller, table = _fitted(system, data, corpus, recipe, used * ~data.held_out, notes)
     kept = [pair for pair, weight in zip(data.pairs, used, strict=True) if weight]
+    sources, targets = set(data.source.symbols), set(data.target.symbols)
+    kept += [pair for pair in more if sources.issuperset(pair[0]) and targets.issuperset(pair[1])]
     tuner, parts = Tuner(data, work), dict[str, object]()
 
     def tune() -> dict[str, Weights]:
@@ -250,16 +284,6 @@ def train_letters(corpus: Corpus, recipe: Recipe, work: Work) -> tuple[ModelFile
         {"dev_names": len(data.dev), "dev_top_1": tuner.accuracy, **notes},
     )
     return ModelFile.of(manifest, parts), skipped
-
-
-def with_names(letters: ModelFile, corpus: Corpus, recipe: Recipe, work: Work) -> ModelFile:
-    """A model of single words, with what the corpus shows of whole words and names."""
-
-    def pack(names: NameModel, weights: Weights) -> ModelFile:
-        sets = letters.manifest.weights | ({PART: weights} if weights else {})
-        return letters.changed(replace(letters.manifest, weights=sets), **{PART: names})
-
-    return train_names(corpus, pack, recipe, work)
 
 
 def train_model(

@@ -26,4 +26,6 @@ class Recipe:
     target_names: Sequence[str] = ()
     letter_lm: str | None = None
     places: str | None = None
+    tunes_on_rare: bool = True  # in a list of whole names, blocks look after the common words
+    most_ngrams: int = 200_000  # of a compact model
     languages: tuple[str | None, str | None] = (None, None)

@@ -75,10 +75,10 @@ class DefaultSystem:
             self.letter_order,
             recipe.seed,
             self._work,
-            recipe.compact,
+            recipe.most_ngrams if recipe.compact else None,
         )
         readable = data.commonest_letters(paths.blocks.source.items)
-        runs = default_system.runs_of_blocks(paths, weights, 3 if recipe.compact else 2)
+        runs = default_system.runs_of_blocks(paths, weights, 4 if recipe.compact else 2)
         return WordModel(data.source, data.target, readable, model), runs
 
 

@@ -14,6 +14,7 @@ from onoma.base.sequences import Array
 from onoma.base.work import Work
 from onoma.training.character_readings import learn_readings
 from onoma.training.corpus import Corpus
+from onoma.training.recipe import Recipe
 from onoma.training.word_pairs import WordPair
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.script import Script
@@ -117,9 +118,10 @@ def _sample(references: dict[str, set[str]], size: int, seed: int) -> dict[str, 
     return {names[index]: references[names[index]] for index in np.sort(chosen)}
 
 
-def prepare(corpus: Corpus, seed: int, work: Work) -> TrainingData:
+def prepare(corpus: Corpus, recipe: Recipe, work: Work) -> TrainingData:
     """The words of a corpus. With no dev pairs, a seeded tenth of them is held out."""
     scripts, dev = (corpus.source.script, corpus.target.script), corpus.dev
+    seed = recipe.seed
     examples, skipped = _examples(corpus, corpus.words)
     if not examples:
         raise TrainingError(
@@ -131,9 +133,9 @@ def prepare(corpus: Corpus, seed: int, work: Work) -> TrainingData:
         names = _sample(references, size * (len(references) >= _LEAST_NAMES_TO_HOLD_OUT), seed)
     else:
         checks = _examples(corpus, corpus.words_of(dev))[0]
-        names = _sample(
-            _references(_rare(checks, examples) if corpus.whole else checks), _MOST_DEV_NAMES, seed
-        )
+        if corpus.whole and recipe.tunes_on_rare:
+            checks = _rare(checks, examples)
+        names = _sample(_references(checks), _MOST_DEV_NAMES, seed)
         if not names:
             raise TrainingError(f"no dev pair is from {scripts[0].name} to {scripts[1].name}")
         if not corpus.whole and 2 * len(names.keys() & {e.source for e in examples}) > len(names):

@@ -6,6 +6,7 @@ from onoma.base.work import Work
 from onoma.decoder.block_model import UNUSED_FEATURES, Beam
 from onoma.decoder.pool import Pool, joined_pools
 from onoma.decoder.tuning import tune_weights
+from onoma.spelling.balance import UNACCOUNTED
 from onoma.spelling.counts import Counts
 from onoma.spelling.word_search import WordSearch
 from onoma.training.training_data import TrainingData
@@ -13,7 +14,7 @@ from onoma.training.training_data import TrainingData
 Weights = dict[str, float]
 
 WIDE_BEAM = Beam(32, 20, 20.0, -12.0)
-_SIGNED = {"length", "borrowed", "blocks"}
+_SIGNED = {"length", "borrowed", "blocks", UNACCOUNTED}
 _BATCH = 250
 
 

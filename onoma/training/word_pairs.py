@@ -30,7 +30,8 @@ def _single(
 ) -> WordPair:
     word, token = pair.words[link.sources.start].text, pair.tokens[link.targets.start]
     surface, article = pair.surface(link.targets), source.fused_article
-    if cut_article and word.startswith(article) and len(word) > len(article) + 1:
+    has_stem = len(word) > len(article) + 1 and word not in source.words.not_with_article
+    if cut_article and word.startswith(article) and has_stem:
         dropped = not token.mark and not target.sounds_article(token.stem.lower())
         word = ARTICLE + word[len(article) :] if token.mark == ARTICLE or dropped else word
     stems: tuple[str, str] | None

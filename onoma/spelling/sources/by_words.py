@@ -1,15 +1,26 @@
 """A name spelt word by word, in each of the ways that it may be read, ordered and joined."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from onoma.decoder.pool import weight_vector
 from onoma.names.parts import Name
 from onoma.spelling import counts, neighbours
 from onoma.spelling.assembling import Assembler
-from onoma.spelling.engine import GLOSSARY, Engine
+from onoma.spelling.engine import Engine
 from onoma.spelling.ranking import Ranking, mixture
-from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
+from onoma.spelling.rule_words import RuleRanker
+from onoma.spelling.sources.offers import Batch, Offer, Source
 from onoma.spelling.word_orders import Order, word_orders
+from onoma.spelling.words import WordRanker
+from onoma.stores.name_prior import NamePrior
+
+
+class Spelt(NamedTuple):
+    """`unspelt` has the words that had no spelling, and so stand in it as they were typed."""
+
+    ranking: Ranking
+    unspelt: Sequence[str]
 
 
 def _with_whole_counts(engine: Engine, ranking: Ranking) -> Ranking:
@@ -36,50 +47,86 @@ def _with_whole_counts(engine: Engine, ranking: Ranking) -> Ranking:
     return mixture([(0.0, Ranking(ranking.texts, scores.tolist(), features, ranking.support))])
 
 
+def attested(ranking: Ranking) -> float:
+    """The log of how often training saw the first spelling's words written so."""
+    return ranking.features(0).get("pair_count", 0.0)
+
+
 def _is_one_word(orders: Sequence[Order]) -> bool:
     return len(orders) == 1 and len(orders[0].parts) == 1 and orders[0].parts[0].is_word
 
 
-class ByWords(Source):
-    """The letter models' spellings."""
+def _latin_prior(engine: Engine) -> NamePrior | None:
+    prior = engine.counts.prior
+    return prior if engine.target.international and isinstance(prior, NamePrior) else None
 
-    def __init__(self, engine: Engine) -> None:
-        super().__init__(engine)
-        self.other_features = engine.word_features
-        self._prior = engine.counts.prior if engine.target.international else None
-        if self._prior:
-            self.other_features = (*self.other_features, *neighbours.WEIGHTS)
 
-    def _spelt(self, names: Sequence[Name], batch: Batch) -> list[Ranking]:
-        """One reading of each name."""
-        engine = self.engine
+class WordByWord:
+    """Spells whole names with one of an engine's rankers of words."""
+
+    def __init__(self, engine: Engine, ranker: WordRanker | RuleRanker) -> None:
+        self._engine = engine
+        self._ranker = ranker
+        self.searches = isinstance(ranker, WordRanker)
+        self._prior = _latin_prior(engine) if self.searches else None
+
+    def _one_reading(self, names: Sequence[Name], n: int) -> list[Spelt]:
+        engine = self._engine
         orders = word_orders(engine, [name.parts for name in names])
         wanted = [p.text for some in orders for order in some for p in order.parts if p.is_spelt]
-        words = engine.words.rank(wanted, batch.n)
-        batch.unspelt.update(word for word, ranking in words.items() if not ranking.texts)
-        assembler = Assembler(engine, words, engine.names.words, batch.n)
-        rankings = list(map(assembler.ranking, orders))
+        # An initial that was typed as the name of a Latin letter needs no search.
+        wanted = [word for word in wanted if engine.source.international or not word.isascii()]
+        words = self._ranker.rank(wanted, n)
+        rankings = list(map(Assembler(engine, words, self._ranker.blocks, n).ranking, orders))
         several = [at for at, some in enumerate(orders) if not _is_one_word(some)]
         longer = [rankings[at] for at in several]
         if self._prior and longer:
             longer = neighbours.with_neighbours(self._prior, longer)
         for at, ranking in zip(several, longer, strict=True):
             rankings[at] = _with_whole_counts(engine, ranking)
-        for at, name in enumerate(names):
+        found = []
+        for name, ranking in zip(names, rankings, strict=True):
             if name.title or name.numeral:
-                dressed = [engine.writer.dressed(text, name) for text in rankings[at].texts]
-                rankings[at] = rankings[at].rewritten(dressed)
-        return rankings
+                ranking = ranking.rewritten([engine.writer.dressed(t, name) for t in ranking.texts])
+            failed = [p.typed for p in name.parts if p.text in words and not words[p.text].texts]
+            found.append(Spelt(ranking, [typed for typed in failed if typed in ranking.texts[0]]))
+        return found
+
+    def spelt(self, names: Sequence[Name], n: int) -> list[Spelt]:
+        """Each name, in all its readings."""
+        each = iter(self._one_reading([read for name in names for _, read in name.readings], n))
+        found = []
+        for name in names:
+            first = next(each)
+            if name.others:
+                others = [(odds, next(each).ranking) for odds, _ in name.others]
+                first = first._replace(ranking=mixture([(0.0, first.ranking), *others]))
+            found.append(first)
+        return found
+
+
+class ByWords(Source):
+    """The spellings of the letter models that learnt from names of any origin."""
+
+    first_weights = {"support": 0.0, "attested": 0.0}
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__(engine)
+        self._speller = WordByWord(engine, engine.words)
+        self.other_features = engine.word_features
+        if _latin_prior(engine):
+            self.other_features = (*self.other_features, *neighbours.WEIGHTS)
 
     def offers(self, batch: Batch) -> dict[int, Offer]:
-        readings = {at: name.readings for at, name in enumerate(batch.names) if name.parts}
-        spelt = iter(self._spelt([name for some in readings.values() for _, name in some], batch))
+        wanted = [
+            at for at, name in enumerate(batch.names) if name.parts and at not in batch.settled
+        ]
+        spelt = self._speller.spelt([batch.names[at] for at in wanted], batch.n)
         found = {}
-        for at, some in readings.items():
-            weighed = [(odds, next(spelt)) for odds, _ in some]
-            ranking = mixture(weighed) if len(some) > 1 else weighed[0][1]
+        for at, (ranking, unspelt) in zip(wanted, spelt, strict=True):
             batch.by_sound[at] = ranking
-            # A word that the user has fixed must not lose to a place or a block.
-            fixed = self.engine.glossary and GLOSSARY in ranking.features(0)
-            found[at] = Offer(ranking, Standing.FINAL if fixed else Standing.RIVAL, is_ranked=True)
+            batch.unspelt[at] = unspelt
+            found[at] = self.whole_offer(
+                ranking, {"support": ranking.support, "attested": attested(ranking)}
+            )
         return found

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from onoma.decoder.pool import check_weights
 from onoma.names.parts import Name
-from onoma.spelling.engine import Engine
+from onoma.spelling.engine import GLOSSARY, Engine
 from onoma.spelling.name_model import PART
 from onoma.spelling.ranking import Features, Ranking, mixture, with_shares
 from onoma.writing.normalise import loose_form
@@ -22,15 +22,29 @@ class Standing(Enum):
     RIVAL = auto()  # its scores compete
     REQUIRED = auto()  # the user asked for this reading, so rivals count only where they agree
     SHARES = auto()  # its scores are the logs of fixed shares, and the rivals divide the rest
-    FINAL = auto()  # it alone counts; of several, the last
+    FIXED = auto()  # it holds a word of the glossary, so only such offers compete
+    FINAL = auto()  # it alone counts
 
 
 class Offer(NamedTuple):
-    """One source's candidates for one name. They may be `is_ranked` probabilities already."""
+    """One source's candidates for one name.
+
+    Where the ranking is one of probabilities already, `log_weight` sets it against its rivals,
+    and `features` are what that came from.
+    """
 
     ranking: Ranking
     standing: Standing = Standing.RIVAL
-    is_ranked: bool = False
+    log_weight: float | None = None
+    features: Features = {}
+
+    def weighted(self) -> Ranking:
+        """The ranking with the offer's weight in each score, and its features in each row."""
+        if self.log_weight is None:
+            return self.ranking
+        texts, scores, features, support = self.ranking
+        raised = [score + self.log_weight for score in scores]
+        return Ranking(texts, raised, lambda rank: {**features(rank), **self.features}, support)
 
 
 @dataclass
@@ -39,9 +53,11 @@ class Batch:
 
     names: Sequence[Name]
     n: int
+    exhaustive: bool = False  # no source saves itself work, as tuning must see every candidate
     offers: list[list[Offer]] = field(init=False)
     by_sound: dict[int, Ranking] = field(default_factory=dict)
-    unspelt: set[str] = field(default_factory=set)  # words for which there is no spelling
+    unspelt: dict[int, Sequence[str]] = field(default_factory=dict)  # words kept as typed
+    settled: set[int] = field(default_factory=set)  # names that need no other spelling by sound
 
     def __post_init__(self) -> None:
         self.offers = [[] for _ in self.names]
@@ -68,6 +84,16 @@ class Source:
         """For the names that it has any candidate for, by their positions."""
         raise NotImplementedError
 
+    def whole_offer(
+        self, ranking: Ranking, features: Features, standing: Standing | None = None
+    ) -> Offer:
+        """Probabilities, with `features` that are the same for them all."""
+        # A word that the user has fixed must not lose to a place or a block.
+        if self.engine.glossary and GLOSSARY in ranking.features(0):
+            standing = Standing.FIXED
+        weight = sum([self.weights[name] * value for name, value in features.items()])
+        return Offer(ranking, standing or Standing.RIVAL, weight, features)
+
     def weighed(self, candidates: Sequence[tuple[str, Features]]) -> Ranking:
         """Each text with the weighted sum of its features as its score."""
         scores = [
@@ -85,21 +111,22 @@ def _agreeing_first(ranking: Ranking, wanted: set[str]) -> Ranking:
     return ranking._replace(scores=scores)
 
 
+def _with_standing(offers: Sequence[Offer], standing: Standing) -> list[Ranking]:
+    return [offer.weighted() for offer in offers if offer.standing is standing]
+
+
 def ranked(offers: Sequence[Offer]) -> Ranking:
     """All that is offered for one name, best first, with probabilities that sum to one."""
-    by_standing: dict[Standing, list[Ranking]] = {standing: [] for standing in Standing}
-    for offer in offers:
-        by_standing[offer.standing].append(offer.ranking)
-    if final := by_standing[Standing.FINAL]:
-        return final[-1]
-    rivals = by_standing[Standing.RIVAL]
-    if required := by_standing[Standing.REQUIRED]:
+    if len(offers) == 1 and offers[0].log_weight is not None:
+        return offers[0].weighted()._replace(scores=offers[0].ranking.scores)
+    for standing in Standing.FINAL, Standing.FIXED:
+        if only := _with_standing(offers, standing):
+            return mixture([(0.0, ranking) for ranking in only])
+    rivals = _with_standing(offers, Standing.RIVAL)
+    if required := _with_standing(offers, Standing.REQUIRED):
         wanted = {loose_form(text) for ranking in required for text in ranking.texts}
-        rivals = [*(_agreeing_first(ranking, wanted) for ranking in rivals), *required]
-    if len(rivals) == 1 and offers[0].is_ranked:
-        whole = rivals[0]
-    else:
-        whole = mixture([(0.0, ranking) for ranking in rivals])
-    for listed in by_standing[Standing.SHARES]:
+        rivals = [*required, *(_agreeing_first(ranking, wanted) for ranking in rivals)]
+    whole = mixture([(0.0, ranking) for ranking in rivals])
+    for listed in _with_standing(offers, Standing.SHARES):
         whole = with_shares(whole, listed)
     return whole

@@ -1,15 +1,18 @@
 """A short name as a Chinese or Korean one, which is written syllable by syllable."""
 
+import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
+from onoma.languages.language import SyllabicLanguage
 from onoma.names.parts import Name
-from onoma.names.syllabic import short_words
+from onoma.names.syllabic import official_cut, short_words
 from onoma.spelling.engine import Engine
-from onoma.spelling.options import ALWAYS, ANY_KIND, NEVER, PERSON
+from onoma.spelling.options import ALWAYS, ANY_KIND, NEVER, PERSON, PLACE
 from onoma.spelling.own_names import Form, OwnNames
-from onoma.spelling.ranking import Features
+from onoma.spelling.ranking import Features, Ranking, product
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 
 # Log odds against a foreign name: below the first, the reading is not offered.
@@ -22,7 +25,13 @@ _MOST_FORMS = 12
 class Syllables(Source):
     """Bayes' rule sets the table of own names against the model's foreign words."""
 
-    first_weights = {"own_name": 1.0, "own_spelling": 1.0, "own_person": 0.0, "own_place": 0.0}
+    first_weights = {
+        "own_name": 1.0,
+        "own_spelling": 1.0,
+        "own_person": 0.0,
+        "own_place": 0.0,
+        "own_given_name": 0.0,
+    }
 
     @classmethod
     def serves(cls, engine: Engine) -> bool:
@@ -41,8 +50,13 @@ class Syllables(Source):
     ) -> list[tuple[str, Features]]:
         total = float(np.logaddexp.reduce([form.log_prob for form in forms]))
         candidates: list[tuple[str, Features]] = []
-        for form in forms:
+        given_names = self.engine.names.own and self.engine.names.own.given_names
+        uses = (
+            given_names.counts([form.given for form in forms]) if given_names else [0] * len(forms)
+        )
+        for form, used in zip(forms, uses, strict=True):
             features = {
+                "own_given_name": math.log1p(used),
                 "own_name": min(max(total - foreign, _LEAST_ODDS), _MOST_ODDS),
                 "own_spelling": form.log_prob - total,
                 "own_person": float(form.kind == PERSON),
@@ -50,6 +64,29 @@ class Syllables(Source):
             }
             candidates.append((self.engine.writer.dressed(form.text, name), features))
         return candidates
+
+    def _with_regional(
+        self, language: SyllabicLanguage, name: Name, words: Sequence[str], ranking: Ranking
+    ) -> Ranking:
+        """A person's name also as Taiwan and Hong Kong write it."""
+        odds = language.regional_odds(name.text) if language.regional_schemes else -math.inf
+        people = [k for k in range(len(ranking.texts)) if ranking.features(k)["own_person"]]
+        typed = re.findall(r"\w+", name.text) if not name.title and not name.numeral else words
+        cut = official_cut(typed, language, is_person=True) if people and odds > -math.inf else None
+        if not cut:
+            return ranking
+        texts = []
+        for scheme in map(language.schemes.__getitem__, language.regional_schemes):
+            assert scheme.family and scheme.given
+            written = " ".join([*scheme.family(cut.families), *scheme.given(cut.given)])
+            text = " ".join(word.capitalize() for word in written.replace("'", "").split())
+            texts.append(self.engine.writer.dressed(text, name))
+        size = len(ranking.texts)
+        return Ranking(
+            [*ranking.texts, *texts],
+            [*ranking.scores, *[ranking.scores[people[0]] + odds] * len(texts)],
+            lambda rank: ranking.features(rank if rank < size else people[0]),
+        )
 
     def offers(self, batch: Batch) -> dict[int, Offer]:
         own, source = self.engine.names.own, self.engine.names.source
@@ -64,5 +101,38 @@ class Syllables(Source):
             floor = _NO_FLOOR if always else foreign + _LEAST_ODDS
             if forms := self._forms(own, name, words, floor):
                 ranking = self.weighed(self._candidates(name, forms, foreign))
+                if self.engine.source is own.language.script:
+                    ranking = self._with_regional(own.language, name, words, ranking)
                 found[at] = Offer(ranking, Standing.REQUIRED if always else Standing.RIVAL)
+        return found
+
+
+class OwnSurname(Source):
+    """A Western given name before a Chinese or Korean surname, as in Jason Liu."""
+
+    first_weights = {"own_surname": 4.0, "own_surname_share": 0.7}
+
+    @classmethod
+    def serves(cls, engine: Engine) -> bool:
+        return Syllables.serves(engine) and engine.source.international
+
+    def offers(self, batch: Batch) -> dict[int, Offer]:
+        engine = self.engine
+        own = engine.names.own
+        assert own
+        found = {}
+        for at, name in enumerate(batch.names):
+            words = short_words(name)
+            surnames = own.surnames(words[-1]) if len(words) == 2 and len(name.parts) == 3 else []
+            # Where both words can be syllables, it is an own name throughout.
+            if not surnames or any(own.native(words, _NO_FLOOR, after_comma=False)):
+                continue
+            given = engine.words.rank(words[:1], batch.n)[words[0]]
+            last = [
+                (text, {"own_surname": 1.0, "own_surname_share": log}) for text, log in surnames
+            ]
+            if given.texts and engine.options.kind != PLACE:
+                whole = product([given, engine.writer.separator, self.weighed(last)], _MOST_FORMS)
+                texts = [engine.writer.dressed(text, name) for text in whole.texts]
+                found[at] = Offer(whole._replace(texts=texts))
         return found

@@ -1,0 +1,39 @@
+"""The parts of a model that know a language's own names, and tell them from foreign ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from onoma.base.sequences import Array
+from onoma.spelling.source_words import SourceWords
+from onoma.spelling.word_blocks import WordBlocks
+from onoma.spelling.word_search import WordModel
+from onoma.stores.lexicon import Lexicon
+
+OWN = "own"  # the name of the part, and the start of the names of its sets of weights
+ORIGIN = "origin"
+
+
+@dataclass(frozen=True)
+class OwnModel:
+    """With no `speller`, the language's usual romanisations write the words.
+
+    `lexicon` is the prior over its names, for a model that writes them.
+    """
+
+    speller: WordModel | None = None
+    lexicon: Lexicon | None = None
+    words: WordBlocks = field(default_factory=lambda: WordBlocks.of({}))
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The source's words in the language's own names, and in foreign ones."""
+
+    own: SourceWords
+    foreign: SourceWords
+
+    def log_probs(self, words: Sequence[str]) -> Array:
+        """Two rows: of each word as an own one, and as a foreign one."""
+        return np.array([self.own.log_probs(words), self.foreign.log_probs(words)])

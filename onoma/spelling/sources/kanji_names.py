@@ -1,0 +1,120 @@
+"""A Japanese name in kanji: cut into family and given name, and each read."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from onoma.languages.japanese import JAPANESE
+from onoma.names.parts import Name, Part
+from onoma.spelling.assembling import Assembler
+from onoma.spelling.engine import Engine
+from onoma.spelling.kanji import FAMILY, GIVEN, KANJI, KanjiModel, cuts
+from onoma.spelling.options import PLACE
+from onoma.spelling.ranking import Features, Ranking, joined, mixture, product
+from onoma.spelling.sources.offers import Batch, Offer, Source
+from onoma.spelling.word_orders import Order
+from onoma.stores.name_prior import NamePrior
+from onoma.writing.han import HAN
+
+_MOST_READINGS = 12
+_REMEMBERED = 2**14
+_GIVEN_FIRST = -4.0  # log odds of the Western order, in a name with a space
+
+
+def has_kanji(part: Part) -> bool:
+    """Whether it is a word with any."""
+    return part.is_word and any(map(HAN.owns, part.text))
+
+
+class KanjiNames(Source):
+    """No letter model sees such a name, so it never turns into a Western one."""
+
+    first_weights = {
+        "kanji_word": 3.0,
+        "kanji_characters": 0.5,
+        "kanji_listed": 2.0,
+        "kanji_uses": 0.8,
+        "kanji_latin_uses": 0.3,
+        "kanji_role_uses": 0.3,
+    }
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__(engine)
+        self._model = engine.file.part(KANJI, KanjiModel)
+        self._readings = lru_cache(_REMEMBERED)(self._new_readings)
+
+    @classmethod
+    def serves(cls, engine: Engine) -> bool:
+        return KANJI in engine.file.part_names
+
+    def _new_readings(self, word: str, role: int) -> Ranking:
+        readings = self._model.read(word, role)
+        latin = [reading.latin for reading in readings]
+        in_names = in_role = [0.0] * len(latin)
+        if latin and isinstance(prior := self.engine.counts.prior, NamePrior):
+            in_names = prior.of_texts(latin).tolist()
+            in_role = prior.role_uses(latin)[0 if role == GIVEN else 1].tolist()
+        candidates: list[tuple[str, Features]] = []
+        for reading, uses, role_uses in zip(readings, in_names, in_role, strict=True):
+            features = {
+                "kanji_word": 1.0,
+                "kanji_characters": reading.by_characters,
+                "kanji_listed": float(reading.uses > 0),
+                "kanji_uses": math.log1p(reading.uses),
+                "kanji_latin_uses": uses,
+                "kanji_role_uses": math.log1p(role_uses),
+            }
+            candidates.append((reading.latin.capitalize(), features))
+        return self.weighed(candidates).best(_MOST_READINGS)
+
+    def _undivided(self, word: str, n: int) -> list[Ranking]:
+        """A name with no space, in each of its cuts."""
+        ways = cuts(word)
+        if self.engine.options.kind == PLACE:  # most family names come from places
+            ways = [[(word, FAMILY)]]
+        found = []
+        for way in ways:
+            first, *rest = (self._readings(*piece) for piece in way)
+            found.append(product([first, " ", *rest], max(n, _MOST_READINGS)) if rest else first)
+        return found
+
+    def _divided(self, name: Name, plain: Mapping[str, Ranking], n: int) -> list[Ranking]:
+        """Its first word is the family name, or else its last."""
+        found = []
+        words = [part for part in name.parts if part.is_word]
+        for family, odds in (words[0], 0.0), (words[-1], _GIVEN_FIRST):
+            rankings = dict(plain)
+            for part in filter(has_kanji, words):
+                word = JAPANESE.standard_word(part.typed)
+                if len(words) == 1:
+                    rankings[part.text] = joined(self._undivided(word, n))
+                else:
+                    rankings[part.text] = self._readings(word, FAMILY if part is family else GIVEN)
+            assembler = Assembler(self.engine, rankings, self.engine.names.words, n)
+            whole = assembler.written(Order(0.0, name.parts))
+            found.append(whole._replace(scores=[score + odds for score in whole.scores]))
+        return found[: len(words)]
+
+    def _plain_words(self, names: Sequence[Name], n: int) -> dict[str, Ranking]:
+        """Beside kanji, a word in hiragana is Japanese, and one in katakana may be foreign."""
+        parts = [p for name in names for p in name.parts if p.is_spelt and not has_kanji(p)]
+        foreign = self.engine.words.rank([p.text for p in parts if p.text == p.typed], n)
+        return self.engine.own_words.rank([p.text for p in parts], n) | foreign
+
+    def offers(self, batch: Batch) -> dict[int, Offer]:
+        names = {at: name for at, name in enumerate(batch.names) if any(map(has_kanji, name.parts))}
+        plain = self._plain_words(list(names.values()), batch.n) if names else {}
+        found = {}
+        for at, name in names.items():
+            ranking = joined(self._divided(name, plain, batch.n))
+            texts = [self.engine.writer.dressed(text, name) for text in ranking.texts]
+            ranking = ranking._replace(texts=texts)
+            batch.settled.add(at)
+            batch.unspelt[at] = [part.typed for part in name.parts if has_kanji(part)]
+            batch.by_sound[at] = mixture([(0.0, ranking)])
+            # Tuning needs the raw scores, which say how well each cut fits.
+            if batch.exhaustive:
+                found[at] = Offer(ranking)
+            else:
+                found[at] = self.whole_offer(batch.by_sound[at], {})
+        return found

@@ -1,0 +1,83 @@
+"""A name as one of the language's own, spelt word by word as its people spell theirs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from onoma.base.sequences import Array, offsets
+from onoma.names.parts import Name
+from onoma.spelling.engine import Engine
+from onoma.spelling.options import ALWAYS, NEVER, PLACE
+from onoma.spelling.own_model import ORIGIN, OWN, Origin
+from onoma.spelling.sources.by_words import WordByWord, attested
+from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
+
+# One word's log odds count for no more than this, either way.
+_MOST_FOR, _MOST_AGAINST = 8.0, -10.0
+# Below the first score the own reading is not worth spelling, and above the second no other is.
+_UNLIKELY, _CERTAIN = -6.0, 7.0
+
+
+class OwnWords(Source):
+    """The words of a name are judged together: one foreign word speaks against them all."""
+
+    first_weights = {
+        "local": 0.0,
+        "local_words": 0.3,
+        "least_local_word": 0.3,
+        "local_single": 0.0,
+        "local_support": 0.3,
+        "local_attested": 0.0,
+    }
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__(engine)
+        self._origin = engine.file.part(ORIGIN, Origin)
+        self._origin.log_probs(["\0"])  # a damaged table shows now, and not part way through a list
+
+    @classmethod
+    def serves(cls, engine: Engine) -> bool:
+        return {OWN, ORIGIN} <= set(engine.file.part_names) and engine.options.own_names != NEVER
+
+    def _signs(self, names: Sequence[Name]) -> Array:
+        """For names that have words, rows of all the features but the last two."""
+        words = [name.words for name in names]
+        own, foreign = self._origin.log_probs([word for some in words for word in some])
+        odds = (own - foreign).clip(_MOST_AGAINST, _MOST_FOR)
+        starts = offsets(map(len, words))
+        columns = [
+            np.ones(len(names)),
+            np.add.reduceat(odds, starts[:-1]),
+            np.minimum.reduceat(odds, starts[:-1]),
+            np.diff(starts) == 1,
+        ]
+        return np.column_stack(columns)
+
+    def offers(self, batch: Batch) -> dict[int, Offer]:
+        engine = self.engine
+        always = engine.options.own_names == ALWAYS
+        named = [
+            at for at, name in enumerate(batch.names) if name.words and at not in batch.settled
+        ]
+        if not named:
+            return {}
+        signs = self._signs([batch.names[at] for at in named])
+        scores = signs @ list(self.weights.values())[:-2]
+        rows = np.flatnonzero((scores > _UNLIKELY) | always | batch.exhaustive).tolist()
+        if not rows:
+            return {}
+        speller = WordByWord(engine, engine.own_words)
+        rankings = speller.spelt([batch.names[named[row]] for row in rows], batch.n)
+        found = {}
+        for row, (ranking, unspelt) in zip(rows, rankings, strict=True):
+            if unspelt:
+                continue
+            at = named[row]
+            values = [*signs[row].tolist(), ranking.support, attested(ranking)]
+            features = dict(zip(self.weights, values, strict=True))
+            found[at] = self.whole_offer(ranking, features, Standing.REQUIRED if always else None)
+            batch.by_sound[at] = ranking
+            is_certain = scores[row] > _CERTAIN and engine.options.kind != PLACE
+            if is_certain and speller.searches and not batch.exhaustive:
+                batch.settled.add(at)
+        return found

@@ -1,0 +1,1 @@
+"""Learning a language's own names, apart from the foreign ones."""
