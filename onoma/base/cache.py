@@ -5,8 +5,11 @@ import importlib.util
 import json
 import logging
 import os
+import shutil
 import tempfile
 import threading
+import time
+import zlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -21,6 +24,10 @@ from onoma.base.sequences import Array
 Writer = Callable[[BinaryIO, Path], None]  # gets the file, and a folder for scratch files
 
 _ALIGNMENT = 64
+_ABANDONED = 3600  # seconds
+_TRAILER = 8
+_CHUNK = 2**20
+_ALWAYS_CHECKED = 2**21  # bytes, which take a millisecond
 _MOST_OF_A_FAMILY = 8
 _building = threading.RLock()
 log = logging.getLogger("onoma")
@@ -50,28 +57,62 @@ def _digest(text: str) -> str:
     return hashlib.sha256(os.fsencode(text)).hexdigest()[:16]
 
 
+def _trailer(checksum: int) -> bytes:
+    return b"ONOM" + checksum.to_bytes(4, "little")
+
+
 def _write_whole(file: BinaryIO, write: Writer, scratch: Path, notice: str) -> None:
-    """The size goes last, to show that the file is whole."""
+    """A checksum of all the rest goes last."""
     if notice:
         log.info("indexing %s", notice)
     write(file, scratch)
-    file.write((file.seek(0, os.SEEK_END) + 8).to_bytes(8, "little"))
+    size = file.seek(0, os.SEEK_END)
+    file.flush()
+    checksum = 0
+    for start in range(0, size, _CHUNK):
+        checksum = zlib.crc32(os.pread(file.fileno(), _CHUNK, start), checksum)
+    file.write(_trailer(checksum))
     file.flush()
 
 
-def _mapped(file: Path | BinaryIO) -> Array | None:
+def _is_sound(path: Path, data: Array) -> bool:
+    """Compiled code trusts an index. A large one is summed again only if its file has changed."""
+    receipt = path.with_suffix(".checked")
+    status = path.stat()
+    stamp = f"{status.st_ino} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+    with suppress(OSError):
+        if len(data) > _ALWAYS_CHECKED and receipt.read_bytes() == stamp.encode():
+            return True
+    if _trailer(zlib.crc32(data[:-_TRAILER].data)) != data[-_TRAILER:].tobytes():
+        return False
+    with suppress(OSError):
+        receipt.write_text(stamp)
+    return True
+
+
+def _mapped(path: Path) -> Array | None:
     with suppress(OSError, ValueError):
-        data = np.asarray(np.memmap(file, np.uint8, "r"))
-        if int.from_bytes(data[-8:].tobytes(), "little") == len(data):
-            return data[:-8]
+        data = np.asarray(np.memmap(path, np.uint8, "r"))
+        if _is_sound(path, data):
+            return data[:-_TRAILER]
     return None
+
+
+def _last_use(path: Path) -> float:
+    receipt = path.with_suffix(".checked")
+    return os.path.getmtime(receipt if receipt.exists() else path)
 
 
 def _make_room(key: str, family: bool) -> None:
     cache_folder().mkdir(0o700, parents=True, exist_ok=True)  # an index may hold a user's names
-    others = sorted(cache_folder().glob(f"{_digest(key)}-*.index"), key=os.path.getmtime)
-    for stale in others[::-1][(_MOST_OF_A_FAMILY - 1) * family :]:
+    for folder in cache_folder().glob("*.scratch"):  # left by a build that was killed
+        if time.time() - folder.stat().st_mtime > _ABANDONED:
+            shutil.rmtree(folder, ignore_errors=True)
+    others = sorted(cache_folder().glob(f"{_digest(key)}-*.index"), key=_last_use)
+    kept = _MOST_OF_A_FAMILY - 1 if family else 0
+    for stale in others[::-1][kept:]:
         stale.unlink(missing_ok=True)
+        stale.with_suffix(".checked").unlink(missing_ok=True)
 
 
 def cached_bytes(
@@ -91,13 +132,13 @@ def cached_bytes(
                         _write_whole(file, write, path.parent, notice and f"{notice}, once only")
                     data = _mapped(path)
                 if data is not None:
-                    if family and os.access(path, os.W_OK):
-                        os.utime(path)
+                    with suppress(OSError):
+                        os.utime(path.with_suffix(".checked"))
                     return data
         try:
             with tempfile.TemporaryFile() as file:
                 _write_whole(file, write, Path(tempfile.gettempdir()), notice)
-                return np.asarray(np.memmap(file, np.uint8, "r"))[:-8]
+                return np.asarray(np.memmap(file, np.uint8, "r"))[:-_TRAILER]
         except OSError as error:
             raise InputError(f"cannot index {notice or key}: {error.strerror}") from None
 

@@ -48,3 +48,16 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     """Raise InputError unless the setting `name` is one of `choices`."""
     if value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+
+
+class BadLine(str):
+    """A line that could not be read. It keeps its place, so that later lines keep their numbers."""
+
+    cause: str
+
+
+def bad_line(text: str, cause: str) -> BadLine:
+    """`text`, marked with why it cannot be used."""
+    line = BadLine(text)
+    line.cause = cause
+    return line

@@ -30,6 +30,12 @@ def hash_keys(keys: Sequence[str]) -> Array:
     return hash_words(*encoded(keys))
 
 
+def pair_hashes(firsts: Array, seconds: Array) -> Array:
+    """One hash for each two, in order."""
+    mixed: Array = (firsts * _MIXER + seconds) * _MIXER
+    return mixed
+
+
 def look_up(table: Array, values: Array, hashes: Array) -> Array:
     """The value of each hash in the sorted `table`, or 0."""
     if not len(table):
@@ -58,8 +64,13 @@ class HashedCounts:
     @classmethod
     def of(cls, counts: Mapping[str, float]) -> "HashedCounts":
         """Keys that share a hash have their counts added."""
-        hashes, ids = np.unique(hash_keys(list(counts)) >> _DROPPED_BITS, return_inverse=True)
-        totals = np.bincount(ids, np.fromiter(counts.values(), float), len(hashes))
+        return cls.of_hashed(hash_keys(list(counts)), np.fromiter(counts.values(), float))
+
+    @classmethod
+    def of_hashed(cls, keys: Array, counts: Array) -> "HashedCounts":
+        """The same from the keys' 64-bit hashes."""
+        hashes, ids = np.unique(keys >> _DROPPED_BITS, return_inverse=True)
+        totals = np.bincount(ids, counts, len(hashes))
         levels = (_LEVELS_PER_NAT * np.log(totals / LEAST_COUNT)).round().clip(1, 255)
         gaps = np.diff(hashes.astype(np.int64), prepend=0)
         return cls(gaps.astype(np.int32), levels.astype(np.uint8))
@@ -76,7 +87,11 @@ class HashedCounts:
 
     def counts(self, keys: Sequence[str]) -> Array:
         """The count of each key, or 0."""
-        logs = look_up(self.hashes, self.logs, shortened(hash_keys(keys)))
+        return self.counts_of_hashes(hash_keys(keys))
+
+    def counts_of_hashes(self, hashes: Array) -> Array:
+        """`counts` of keys that are hashed already."""
+        logs = look_up(self.hashes, self.logs, shortened(hashes))
         return np.where(logs > 0, LEAST_COUNT * np.exp(logs.astype(float)), 0.0)
 
 

@@ -50,10 +50,12 @@ def read_glossary(file: TextFile) -> Entries:
     return tuple((pair.source, " ".join(pair.target.split())) for pair in pairs)
 
 
-def glossary_entries(glossary: Glossary | None) -> Entries:
+def glossary_entries(
+    glossary: Glossary | None, encoding: str | None = None, scripts: Sequence[Script] = ()
+) -> Entries:
     """A caller's glossary: a mapping, or the path of a table."""
     if isinstance(glossary, str | os.PathLike):
-        return read_glossary(TextFile(glossary))
+        return read_glossary(TextFile(glossary, encoding, scripts, secondary=True))
     if glossary is None:
         return ()
     pairs = list(glossary.items()) if hasattr(glossary, "items") else None

@@ -67,6 +67,8 @@ def _is_header(row: Row, rest: Sequence[Row], columns: Sequence[int]) -> bool:
 
 def _pair(row: Row, columns: Sequence[int], file: str) -> FilePair:
     source, target, *rest = (row.cell(column) for column in columns)
+    if cause := row.fault or next((row.doubts[at] for at in columns if at in row.doubts), ""):
+        raise line_error(file, row.line, cause)
     if not source or not target:
         found = "\t".join(row.cells)[:60]
         raise line_error(file, row.line, f"expected a name and its spelling, found {found!r}")
@@ -77,7 +79,7 @@ def _pair(row: Row, columns: Sequence[int], file: str) -> FilePair:
 
 def read_pairs(file: TextFile, layout: Layout) -> list[FilePair]:
     """The pairs of one file. Headings are skipped with a warning; a malformed row is an error."""
-    table = read_table(file, layout)
+    table = read_table(file, layout, pairs=True)
     rows = [row for row in table.rows if any(row.cells)]
     widths = [sum(map(bool, row.cells)) for row in rows[: _MOST_TITLE_ROWS + 1]]
     titles = next((index for index, width in enumerate(widths) if width > 1), 0)

@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, zip_longest
 
-from onoma.base.errors import InputError
-from onoma.formats.text_files import BadLine, TextFile
+from onoma.base.errors import BadLine, InputError
+from onoma.formats.text_files import TextFile
 
 
 def _sizes(lines: Iterable[str]) -> tuple[int, int]:

@@ -1,7 +1,7 @@
 """What the readers and writers of tables share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -28,12 +28,17 @@ class Layout:
 
 
 class Row(NamedTuple):
-    """`cells` are trimmed, and `values` as they were. `text` is the row with its line end."""
+    """`cells` are trimmed, and `values` as they were. `text` is the row with its line end.
+
+    `fault` says why the row cannot be read, and `doubts` why single cells are blank, by column.
+    """
 
     line: int
     cells: list[str]
     values: Sequence[object] = ()
     text: str = ""
+    fault: str = ""
+    doubts: Mapping[int, str] = {}
 
     def cell(self, column: int) -> str:
         """The cell of a column from 0; blank past the row's end."""
@@ -42,7 +47,10 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """All the rows, blank ones too. `opening` is a byte-order mark and a line `sep=;`, if any."""
+    """All the rows, blank ones too. `opening` is a byte-order mark and a line `sep=;`, if any.
+
+    A table from any workbook has its `sheet`, and one from an xlsx file also that `workbook`.
+    """
 
     name: str
     rows: list[Row]
@@ -50,3 +58,20 @@ class Table:
     opening: str = ""
     workbook: bytes = b""
     sheet: str = ""
+
+
+def distinct_headings(headings: Sequence[str], kept: Collection[int] = ()) -> list[str]:
+    """A blank or a repeat gets its column's number. Those at `kept`, and then the first, stay."""
+    first: dict[str, int] = {}
+    for at in [*kept, *range(len(headings))]:
+        first.setdefault(headings[at].casefold(), at)
+    taken = set(first)
+    found = list(headings)
+    for at, heading in enumerate(headings):
+        if not heading or first[heading.casefold()] != at:
+            number = at + 1
+            while f"{heading or 'column'} {number}".casefold() in taken:
+                number += 1
+            found[at] = f"{heading or 'column'} {number}"
+            taken.add(found[at].casefold())
+    return found

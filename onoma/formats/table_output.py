@@ -1,22 +1,15 @@
 """Writing tables: new ones, and a user's own with more columns. Text never becomes a formula."""
 
-import os
 import re
 from collections.abc import Mapping, Sequence
 from typing import BinaryIO
 
+from onoma.base.errors import InputError, warn
 from onoma.formats.rows import Row, Table
 from onoma.formats.tables import BYTE_ORDER_MARK
 
-KINDS = ("csv", "tsv", "xlsx")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _NUMBER = re.compile(r"[+-]\d[\d.,]*")
-
-
-def kind_of(path: str | None) -> str | None:
-    """The kind of table that a file's ending asks for."""
-    ending = os.path.splitext(path or "")[1].lower()[1:]
-    return ending if ending in KINDS else None
 
 
 def guarded(text: str) -> str:
@@ -50,13 +43,30 @@ def _extended(row: Row, added: Sequence[object], table: Table, width: int, delim
     end = row.text[len(body) :] if own_form else "\r\n" if delimiter == "," else "\n"
     if not own_form:
         # A cell of a text file was as much a formula before; a workbook's text was not.
-        body = delimiter.join(_cell(value, delimiter, bool(table.workbook)) for value in row.values)
+        body = delimiter.join(_cell(value, delimiter, bool(table.sheet)) for value in row.values)
     if not added:
         return body + end
     padding = [""] * (width - max(len(row.cells), 1))
     return (
         delimiter.join([body, *padding, *(_cell(value, delimiter, True) for value in added)]) + end
     )
+
+
+def check_extension(table: Table, kind: str | None) -> None:
+    """Before the work: refuse what cannot be written, and tell what a copy will lack."""
+    if kind == "xlsm":
+        from onoma.formats.workbooks.extending import has_macros
+
+        if not has_macros(table):
+            raise InputError(f"{table.name} has no macros to keep in an .xlsm file; write .xlsx")
+    elif kind == "xlsx" and table.sheet and not table.workbook:
+        warn(
+            f"{table.name} is not xlsx, so only the values of its sheet {table.sheet!r} are copied"
+        )
+    if not (table.workbook and kind in ("xlsx", "xlsm")):
+        lines = [row.line for row in table.rows if row.doubts]
+        if lines:
+            warn(f"{table.name}, line {lines[0]}: a formula with no stored value is copied as text")
 
 
 def write_extended(
@@ -67,19 +77,20 @@ def write_extended(
     file: BinaryIO,
 ) -> None:
     """The table with cells `added` to some lines after `width` others, as `kind` or as it was."""
-    if kind == "xlsx":
-        from onoma.formats import workbooks
+    if kind in ("xlsx", "xlsm"):
+        from onoma.formats.workbooks.extending import extend_workbook
+        from onoma.formats.workbooks.new import write_workbook
 
         if table.workbook:
-            return workbooks.extend_workbook(table, added, file)
+            return extend_workbook(table, added, file, keep_macros=kind == "xlsm")
         rows = (
             [*r.values, *[""] * (width - len(r.values)), *added.get(r.line, ())] for r in table.rows
         )
-        return workbooks.write_workbook(rows, file)
+        return write_workbook(rows, file)
     keeps = table.delimiter and (kind is None or (kind == "tsv") == (table.delimiter == "\t"))
     delimiter = table.delimiter if keeps and table.delimiter else "\t" if kind == "tsv" else ","
     # Excel reads a CSV file as UTF-8 only after a byte-order mark.
     opening = table.opening if keeps else BYTE_ORDER_MARK * (kind == "csv")
     lines = (_extended(row, added.get(row.line, ()), table, width, delimiter) for row in table.rows)
-    file.write((opening + "".join(lines)).encode(errors="replace"))
+    file.write((opening + "".join(lines)).encode(errors="surrogateescape"))
     return None

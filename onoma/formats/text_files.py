@@ -12,9 +12,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from onoma.base.errors import InputError, line_error, warn
+from onoma.base.errors import BadLine, InputError, bad_line, line_error, warn
 from onoma.base.limits import MAX_LINE_CHARACTERS
 from onoma.formats.encodings import UNDECODED, guess_code_page, looks_like_utf8, marked_encoding
+from onoma.formats.file_kinds import binary_kind
 from onoma.writing.script import Script
 
 FilePath = str | os.PathLike[str]
@@ -22,19 +23,6 @@ FilePath = str | os.PathLike[str]
 _CHUNK = 1 << 16
 _LINE_END = re.compile("\r\n|\r|\n")
 _AFTER_LINE_END = re.compile("(?<=\n)|(?<=\r)(?!\n)")
-
-
-class BadLine(str):
-    """A line that could not be read. It keeps its place, so that later lines keep their numbers."""
-
-    cause: str
-
-
-def bad_line(text: str, cause: str) -> BadLine:
-    """`text`, marked with why it cannot be used."""
-    line = BadLine(text)
-    line.cause = cause
-    return line
 
 
 def _waiting(stream: io.BufferedIOBase) -> bool:
@@ -89,6 +77,8 @@ class TextFile:
 
     def _texts(self, chunks: Iterator[bytes]) -> Iterator[str]:
         head = next(chunks, b"")
+        if kind := binary_kind(head):
+            raise InputError(f"{self.name} is {kind}, which cannot be read here; save it as text")
         encoding = (None if self.secondary else self.encoding) or marked_encoding(head)
         decoder = self._decoder(encoding) if encoding else None
         try:

@@ -4,6 +4,7 @@ import math
 import re
 from bisect import bisect_right
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from onoma.base.errors import InputError
@@ -20,17 +21,38 @@ _MARKUP = r"<(?P<tag>\w+)\s[^<>]*\btranslation=[^<>]*>.*?</(?P=tag)>|</?(?:wall|
 _TOKENS = re.compile(rf"(?P<markup>{_MARKUP})|(?:(?!</?(?:wall|zone|ne)\b[^<>]*>)\S)+")
 
 
-def read_vocabulary(file: TextFile) -> set[str]:
-    """The words of a list, or the one-word sources of a phrase table, not escaped."""
-    words: set[str] = set()
-    for _, line in file.lines():
-        source, table, _ = line.partition("|||")
-        tokens = source.split("\t")[0].split()
-        if len(tokens) == 1 or (tokens and not table):
-            words.update(unescape(token.split("|")[0] or token) for token in tokens)
-    if not words:
-        raise InputError(f"{file.name} holds no words")
-    return words
+@dataclass(frozen=True)
+class Vocabulary:
+    """What Moses can translate, not escaped. `phrases` have spaces between their words."""
+
+    words: Collection[str] = ()
+    phrases: Collection[str] = ()
+    longest_phrase: int = 0
+
+    @classmethod
+    def read(cls, file: TextFile) -> "Vocabulary":
+        """From a list of words, or the sources of a phrase table."""
+        words: set[str] = set()
+        phrases: set[str] = set()
+        for _, line in file.lines():
+            source, is_table, _ = line.partition("|||")
+            tokens = [unescape(t.split("|")[0] or t) for t in source.split("\t")[0].split()]
+            if is_table and len(tokens) > 1:
+                phrases.add(" ".join(tokens))
+            else:
+                words.update(tokens)
+        if not words and not phrases:
+            raise InputError(f"{file.name} holds no words")
+        return cls(words, phrases, max((phrase.count(" ") + 1 for phrase in phrases), default=0))
+
+    def known(self, words: Sequence[str]) -> list[bool]:
+        """For each word of a sentence, whether it or a phrase that covers it there is listed."""
+        known = [word in self.words for word in words]
+        for begin in range(len(words)):
+            for end in range(begin + 2, min(begin + self.longest_phrase, len(words)) + 1):
+                if not all(known[begin:end]) and " ".join(words[begin:end]) in self.phrases:
+                    known[begin:end] = [True] * (end - begin)
+        return known
 
 
 def _is_factored(tokens: Sequence[str]) -> bool:
@@ -82,7 +104,7 @@ class MosesInput:
     """Offers spellings for the tokens that a router reads and `vocabulary` lacks."""
 
     def __init__(
-        self, router: Router, runs: RunSpeller, vocabulary: Collection[str], in_buckwalter: bool
+        self, router: Router, runs: RunSpeller, vocabulary: Vocabulary, in_buckwalter: bool
     ) -> None:
         self._runs, self._vocabulary, self._in_buckwalter = runs, vocabulary, in_buckwalter
         self._finder = WordFinder(router)
@@ -104,9 +126,10 @@ class MosesInput:
 
     def _words(self, text: str, tokens: Sequence[_Token]) -> list[Word]:
         starts, words = [token.at for token in tokens], []
+        known = self._vocabulary.known([token.word for token in tokens])
         for word in self._finder.words(text):
-            own = tokens[bisect_right(starts, word.begin) - 1 : bisect_right(starts, word.end - 1)]
-            wanted = any(token.word not in self._vocabulary for token in own)
+            own = known[bisect_right(starts, word.begin) - 1 : bisect_right(starts, word.end - 1)]
+            wanted = not all(own)
             if wanted or not word.text.isupper():
                 words.append(word._replace(wanted=wanted))
         return words

@@ -13,6 +13,7 @@ from onoma.mt.unknown_words import PREFIX_RULES, Alternatives, UnknownWords
 from onoma.names.grammar import grammar_of
 from onoma.spelling.answers import list_size
 from onoma.spelling.routing import Route, Router, no_model_warning
+from onoma.writing.registry import script_of
 
 _MOST_WORDS = 5  # a longer run is untranslated text
 Run = Sequence[Word]
@@ -108,24 +109,49 @@ class RunSpeller:
             found = (Spelt(part[0].begin, part[-1].end, known[_text(part)]) for part in parts)
             yield [spelt for spelt in found if spelt.spellings.texts]
 
-    def _is_readable(self, line: str, run: Run) -> bool:
-        """Kanji are told from Chinese by the kana near them."""
-        script, near = run[0].script, line[max(run[0].begin - 2, 0) : run[-1].end + 2]
-        if self._router.fixed or not script.mixes_with:
-            return True
-        return self._router.languages_of([near], script) != [None]
+    def _context(self, line: str, run: Run) -> str:
+        """The text that chooses a run's language. Kanji are told from Chinese by kana near them."""
+        script = run[0].script
+        near = line[max(run[0].begin - 2, 0) : run[-1].end + 2]
+        beside = (c for c in near if (own := script_of(c)) and own.name in script.mixes_with)
+        return _text(run) + "".join(beside)
+
+    def _with_no_model(self, runs: Sequence[Run]) -> Iterator[list[Spelt]]:
+        """By a scheme, or roughly. Each run's wanted words are spelt together."""
+        names = [[word for word in run if word.wanted] for run in runs]
+        pieces = [
+            [name] if len(name) == len(run) else [[w] for w in name]
+            for name, run in zip(names, runs, strict=True)
+        ]
+        answers = iter(self._router.spell([_text(name) for some in pieces for name in some], 1))
+        for some in pieces:
+            found = []
+            for name, answer in zip(some, answers, strict=False):
+                if note := answer.warning or answer.error:
+                    warn(f"{_text(name)}: {note}")
+                if answer.ranking.texts:
+                    spelling = Alternatives(answer.ranking.texts[:1], [0.0])
+                    found.append(Spelt(name[0].begin, name[-1].end, spelling))
+            yield found
 
     def spell(self, lines: Sequence[str], words: Sequence[Sequence[Word]]) -> list[list[Spelt]]:
         """For each line, those of its words that get a spelling, in order."""
         runs = [(at, run) for at, own in enumerate(words) for run in _neighbours(lines[at], own)]
         results: list[list[Spelt]] = [[] for _ in lines]
         left = dict(enumerate(runs))
-        texts = [_text(run) if self._is_readable(lines[at], run) else "" for at, run in runs]
+        texts = [] if self._router.official else [self._context(lines[at], run) for at, run in runs]
         for route, some in self._router.choose(texts).items():
             found = self._of_route(self._speller(route), [runs[k][1] for k in some])
             for k, spelt in zip(some, found, strict=True):
                 results[left.pop(k)[0]] += spelt
-        for script in {run[0].script for _, run in left.values()} - self._warned:
-            self._warned.add(script)
-            warn(no_model_warning(script))
+        if self._router.official or self._router.options.rough:
+            found = self._with_no_model([run for _, run in left.values()])
+            for (at, _), spelt in zip(left.values(), found, strict=True):
+                results[at] += spelt
+        else:
+            scripts = {run[0].script for _, run in left.values()} - self._warned
+            for script in scripts:
+                self._warned.add(script)
+                if not self._router.passes(script):
+                    warn(no_model_warning(script))
         return [sorted(found) for found in results]

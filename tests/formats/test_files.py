@@ -6,9 +6,10 @@ import pytest
 from toy import real_pairs, toy_pairs
 
 from onoma import InputError, OnomaWarning
+from onoma.base.errors import BadLine
 from onoma.formats.pair_files import read_pairs
 from onoma.formats.rows import Layout
-from onoma.formats.text_files import BadLine, TextFile
+from onoma.formats.text_files import TextFile
 from onoma.spelling.counts import Counts
 from onoma.stores.count_index import CountIndex
 

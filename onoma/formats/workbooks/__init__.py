@@ -1,0 +1,1 @@
+"""Spreadsheets: reading their sheets, adding columns to an xlsx file, and writing a new one."""
