@@ -10,10 +10,19 @@ from onoma.base.errors import InputError, ModelError, OnomaError, OnomaWarning, 
 
 if TYPE_CHECKING:
     from onoma.any_language import nbest, transliterate, transliterate_all
+    from onoma.catalogue import (
+        SchemeInfo,
+        bundled_models,
+        choices,
+        language_names,
+        model_info,
+        schemes,
+    )
     from onoma.filler import Filler
     from onoma.matcher import Match, Matcher
     from onoma.miner import mine, sift
     from onoma.mining.found import MinedPair
+    from onoma.speller import Speller, Spelling
     from onoma.transliterator import Candidate, Transliterator, load, train
 
 __all__ = [
@@ -26,11 +35,19 @@ __all__ = [
     "ModelError",
     "OnomaError",
     "OnomaWarning",
+    "SchemeInfo",
+    "Speller",
+    "Spelling",
     "TrainingError",
     "Transliterator",
+    "bundled_models",
+    "choices",
+    "language_names",
     "load",
     "mine",
+    "model_info",
     "nbest",
+    "schemes",
     "sift",
     "train",
     "transliterate",
@@ -44,6 +61,9 @@ _HOMES = {
     **dict.fromkeys(("Match", "Matcher"), "matcher"),
     **dict.fromkeys(("mine", "sift"), "miner"),
     **dict.fromkeys(("nbest", "transliterate", "transliterate_all"), "any_language"),
+    **dict.fromkeys(("Speller", "Spelling"), "speller"),
+    **dict.fromkeys(("SchemeInfo", "bundled_models", "choices"), "catalogue"),
+    **dict.fromkeys(("language_names", "model_info", "schemes"), "catalogue"),
     "Filler": "filler",
     "MinedPair": "mining.found",
 }

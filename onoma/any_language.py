@@ -23,6 +23,8 @@ class Keywords(TypedDict, total=False):
     sort_by_count: bool
     chinese: str
     own_names: str
+    scheme: str
+    rough: bool
 
 
 @lru_cache(8)

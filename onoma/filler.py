@@ -33,6 +33,8 @@ class Filler:
         min_confidence: float = 0.0,
         lm: FilePath | None = None,
         lm_weight: float = 1.0,
+        scheme: str | None = None,
+        rough: bool | None = None,
     ) -> None:
         entries = glossary_entries(glossary)
         settings: dict[str, Any] = {
@@ -43,7 +45,9 @@ class Filler:
             "lm": lm and os.path.abspath(lm),
             "lm_weight": lm_weight,
         }
-        self._filler = SentenceFiller(router_of(model, entries, to, source), **settings)
+        router = router_of(model, entries, to, source, scheme=scheme, rough=rough)
+        self._filler = SentenceFiller(router, **settings)
+        settings |= {"scheme": scheme, "rough": rough}
         self._state = (
             model,
             {**settings, "to": to, "source": source, "glossary": first_entries(entries)},

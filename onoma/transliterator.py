@@ -18,15 +18,14 @@ from onoma.pickles import Reduced, restore
 from onoma.spelling.answers import BATCH, Answer, list_size
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import Options, anchored
-from onoma.spelling.routing import Router, no_model_warning
+from onoma.spelling.routing import Router
 from onoma.stores.model_file import ModelFile
 from onoma.training.name_pairs import NamePair, checked_pairs
 from onoma.training.recipe import NEURAL_SECONDS, Recipe
-from onoma.writing.registry import script_of
 
 if TYPE_CHECKING:
-    from onoma.filler import Filler
     from onoma.matching.name_scorer import NameScorer
+    from onoma.mt.filling import SentenceFiller
 
 Pairs = Iterable[Sequence[Any]] | FilePath
 
@@ -55,10 +54,8 @@ def _checked(router: Router, name: str, answer: Answer) -> Answer:
         raise InputError(f"{name!r:.40}: {answer.error}")
     if answer.warning:
         warn(f"{name}: {answer.warning}")
-    if answer.foreign and router.fixed:
-        warn(f"this model reads {router.fixed.source.name}; text in other scripts is kept as typed")
-    elif script := script_of(answer.foreign[:1] or " "):
-        warn(no_model_warning(script))
+    if kept := router.kept_warning(answer):
+        warn(kept)
     return answer
 
 
@@ -142,6 +139,8 @@ class Transliterator:
         ascii: bool | None = None,
         glossary: Glossary | None = None,
         letter_lm: FilePath | None = None,
+        scheme: str | None = None,
+        rough: bool | None = None,
     ) -> "Transliterator":
         """This model with other decoding options; those left out stay as they are."""
         options = changed(
@@ -155,6 +154,8 @@ class Transliterator:
             ascii=ascii,
             glossary=glossary,
             letter_lm=letter_lm,
+            scheme=scheme,
+            rough=rough,
         )
         return Transliterator(self._engine.file, options)
 
@@ -170,14 +171,14 @@ class Transliterator:
         return self._scorer.score(source, target)
 
     @cached_property
-    def _filler(self) -> "Filler":
-        from onoma.filler import Filler
+    def _filler(self) -> "SentenceFiller":
+        from onoma.mt.filling import SentenceFiller
 
-        return Filler(self)
+        return SentenceFiller(self._router)
 
     def fill(self, sentence: str) -> str:
         """An MT system's output with its unknown words spelt. `Filler` has the options."""
-        return self._filler.fill(sentence)
+        return self._filler.fill_batch([sentence])[0]
 
     def evaluate(self, pairs: Pairs, *, jobs: int | None = None) -> dict[str, float]:
         """The metrics of `onoma evaluate`."""
@@ -203,16 +204,16 @@ def engine_of(model: Transliterator) -> Engine:
 
 
 def router_of(
-    model: Transliterator | None, glossary: Entries, to: str | None, source: str | None
+    model: Transliterator | None, glossary: Entries, to: str | None, source: str | None, **more: Any
 ) -> Router:
     """A model's, or the bundled models' if there is none. `glossary` comes before its own."""
     if model is None:
-        return Router(Options(glossary=glossary), None, to, source)
+        return Router(changed(Options(glossary=glossary), **more), None, to, source)
     engine = engine_of(model)
-    if not (glossary or to or source):
+    if not (glossary or to or source or any(more.values())):
         return model._router
     options = replace(engine.options, glossary=glossary + engine.options.glossary)
-    return Router(options, engine.file, to, source)
+    return Router(changed(options, **more), engine.file, to, source)
 
 
 def load(model: FilePath) -> Transliterator:

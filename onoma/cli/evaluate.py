@@ -1,16 +1,16 @@
 """`onoma evaluate`."""
 
 import json
-from collections.abc import Callable
 
 import click
 
-from onoma.base.work import core_count
+import onoma
+from onoma import files
 from onoma.cli import options
-from onoma.cli.streams import write
-from onoma.formats.pair_files import FilePair
-from onoma.spelling import evaluating
-from onoma.spelling.routing import Router
+from onoma.cli.streams import (
+    write,
+)
+from onoma.files import Layout
 
 
 @click.command()
@@ -20,10 +20,10 @@ from onoma.spelling.routing import Router
 @options.pair_files
 @options.jobs
 def evaluate(
-    router: Router,
+    speller: onoma.Speller,
     file: str,
     as_json: bool,
-    read: Callable[..., list[FilePair]],
+    layout: Layout,
     encoding: str | None,
     jobs: int | None,
 ) -> None:
@@ -33,11 +33,9 @@ def evaluate(
     Example:
       onoma evaluate -m names.onoma test.tsv
     """
-    if not router.fixed:
+    if not click.get_current_context().params["model"]:
         raise click.UsageError("give the model to score, with --model")
-    engine = router.engine
-    pairs = read(file, engine.source, engine.target)
-    scores = evaluating.evaluate(engine, [pair[:2] for pair in pairs], core_count(jobs))
+    scores = files.evaluate_file(speller, file, layout=layout, encoding=encoding, jobs=jobs)
     if as_json:
         write(json.dumps(scores, indent=2) + "\n")
         return

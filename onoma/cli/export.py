@@ -4,10 +4,9 @@ from pathlib import Path
 
 import click
 
-from onoma.base.atomic_file import replacing
+import onoma
+from onoma import files
 from onoma.cli import options
-from onoma.mt.exporting import exported
-from onoma.stores.model_file import ModelFile
 
 
 @click.command()
@@ -27,9 +26,5 @@ def export(model: str, output: Path) -> None:
     Example:
       onoma export -m ar-en -o exported
     """
-    files = exported(ModelFile.open(model), output)
-    output.mkdir(parents=True, exist_ok=True)
-    for name, data in files.items():
-        with replacing(output / name) as file:
-            file.write(data)
-    click.echo(f"Wrote {', '.join(files)} in {output}.", err=True)
+    written = files.export(onoma.load(model), output)
+    click.echo(f"Wrote {', '.join(written)} in {output}.", err=True)

@@ -2,21 +2,67 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from itertools import groupby
+from typing import Any
 
 import click
 
+import onoma
 from onoma.cli.streams import write
-from onoma.languages.registry import all_languages
-from onoma.stores.model_file import ModelFile, bundled_names
 
 
 def _outline(values: Mapping[str, object], indent: str = "") -> Iterator[str]:
     for key, value in values.items():
         if isinstance(value, dict):
-            yield from [f"{indent}{key}:\n", *_outline(value, indent + "  ")] if value else []
+            if value:
+                yield f"{indent}{key}:\n"
+                yield from _outline(value, indent + "  ")
+        elif isinstance(value, list):
+            yield f"{indent}{key}: {', '.join(map(str, value))}\n"
         else:
-            shown = ", ".join(map(str, value)) if isinstance(value, list) else value
-            yield f"{indent}{key}: {'none' if shown is None else shown}\n"
+            yield f"{indent}{key}: {'none' if value is None else value}\n"
+
+
+def _share(scores: Mapping[str, float], what: str, count: str) -> str:
+    return f"{scores[what]:.0%}" if scores.get(count) else ""
+
+
+def _model_lines(models: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
+    names = onoma.language_names()
+    row = "{:<7}{:<11}{:<11}{:>6}{:>9}{:>8}{:>9}{:>5}  {}\n".format
+    yield row("model", "from", "to", "local", "foreign", "places", "pairs", "MB", "licence")
+    for name in sorted(models, key=lambda name: name.removeprefix("en-")[:2]):
+        model = models[name]
+        test = model["about"]["test"]
+        general = test.get("with counts", {})
+        yield row(
+            name,
+            *(names[code] for code in name.split("-")),
+            _share(test.get("local", {}), "people_top_1", "people"),
+            _share(general, "people_top_1", "people"),
+            _share(general, "places_top_1", "places"),
+            f"{model['pairs']['used']:,}",
+            f"{model['bytes'] / 1e6:.1f}",
+            model["about"]["licence"],
+        )
+    yield "The shares are of unseen whole names whose first spelling is right.\n"
+
+
+def _scheme_lines() -> Iterator[str]:
+    names = onoma.language_names()
+    for code, group in groupby(onoma.schemes(), lambda scheme: scheme.language):
+        schemes = list(group)
+        yield f"{names[code]} ({code}): {schemes[0].example}\n"
+        for scheme in schemes:
+            yield f"  {scheme.name:<12}{scheme.spelling:<24}{scheme.authority}, {scheme.year}\n"
+        if schemes[0].note:
+            yield f"  {schemes[0].note}\n"
+    yield "The id of any interscript map works too, such as gost-rus-Cyrl-Latn-7.79-2000-2002.\n"
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, indent=2, ensure_ascii=False) + "\n"
 
 
 @click.command()
@@ -24,42 +70,22 @@ def _outline(values: Mapping[str, object], indent: str = "") -> Iterator[str]:
 @click.option(
     "-m", "--model", metavar="MODEL", help="A model file, or the name of a bundled model."
 )
+@click.option("--schemes", is_flag=True, help="List the official romanisations of each language.")
 @click.option("--json", "as_json", is_flag=True, help="Write JSON.")
-def info(argument: str | None, model: str | None, as_json: bool) -> None:
-    """Describe a model, or list the bundled ones.
+def info(argument: str | None, model: str | None, schemes: bool, as_json: bool) -> None:
+    """Describe a model, or list the bundled ones or the schemes.
 
     \b
     Examples:
       onoma info
       onoma info -m ar-en
+      onoma info --schemes
     """
-    if name := model or argument:
-        file = ModelFile.open(name)
-        file.check_whole()
-        write(
-            json.dumps(file.info(), indent=2, ensure_ascii=False) + "\n"
-            if as_json
-            else "".join(_outline(file.info()))
-        )
-        return
-    files = {name: ModelFile.open(name) for name in bundled_names()}
-    if as_json:
-        write(
-            json.dumps(
-                {name: file.info() for name, file in files.items()}, indent=2, ensure_ascii=False
-            )
-            + "\n"
-        )
-        return
-    write(f"{'model':<7}{'from':<10}{'to':<10}{'people':>7}{'places':>8}{'pairs':>9}{'MB':>5}\n")
-    for name in sorted(files, key=lambda name: (name.replace("en-", "") + "-")[:3]):
-        manifest, (source, target) = (
-            files[name].manifest,
-            (all_languages()[code].name for code in name.split("-")),
-        )
-        scores = manifest.about["test"]["with counts"]
-        write(
-            f"{name:<7}{source:<10}{target:<10}{scores['people_top_1']:>7.0%}{scores['places_top_1']:>8.0%}"
-            f"{manifest.pairs['used']:>9,}{len(files[name].data) / 1e6:>5.1f}\n"
-        )
-    write("The shares are of unseen whole names whose first spelling is right.\n")
+    if schemes:
+        write(_json(list(map(asdict, onoma.schemes()))) if as_json else "".join(_scheme_lines()))
+    elif name := model or argument:
+        described = onoma.model_info(name)
+        write(_json(described) if as_json else "".join(_outline(described)))
+    else:
+        models = onoma.bundled_models()
+        write(_json(models) if as_json else "".join(_model_lines(models)))

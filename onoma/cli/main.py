@@ -21,6 +21,7 @@ _COMMANDS = (
     "oov",
     "align",
     "export",
+    "letters",
     "info",
 )
 _INTERRUPTED, _CLOSED_PIPE = 130, 141

@@ -1,62 +1,12 @@
 """`onoma mine`."""
 
-import json
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import asdict
-
 import click
 
-from onoma.base.work import batched, core_count
+import onoma
+from onoma import files
 from onoma.cli import options
-from onoma.cli.streams import Faults, Status, cell, write
-from onoma.formats.glossary import read_glossary
-from onoma.formats.pair_files import FilePair
-from onoma.formats.parallel_files import parallel_lines
-from onoma.formats.text_files import BadLine, TextFile
-from onoma.mining.found import MinedPair
-from onoma.mining.linked_words import MIN_CHANCE, linked_words, sifted
-from onoma.mining.sentences import METHODS, MIN_SCORE, mine_sentences
-from onoma.stores.model_file import ModelFile
-from onoma.writing.normalise import source_form
-
-
-def _rows(files: Sequence[TextFile], faults: Sequence[Faults]) -> Iterator[tuple[int, list[str]]]:
-    """The files side by side. A row with a line that cannot be read is reported, and blank."""
-    status = Status("sentences")
-    for number, lines in parallel_lines(files):
-        status.advance(1)
-        bad = [
-            (fault, line.cause)
-            for fault, line in zip(faults, lines, strict=True)
-            if isinstance(line, BadLine)
-        ]
-        for fault, cause in bad:
-            fault.error(number, cause)
-        yield number, [""] * len(lines) if bad else lines
-
-
-def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
-    if form == "tsv":
-        yield from (
-            f"{p.line}\t{cell(p.name)}\t{cell(p.transliteration)}\t{p.score:.4f}\n" for p in pairs
-        )
-    elif form == "jsonl":
-        yield from (
-            json.dumps({**asdict(p), "score": round(p.score, 4)}, ensure_ascii=False) + "\n"
-            for p in pairs
-        )
-    else:
-        firsts: dict[tuple[str, str], tuple[str, str]] = {}
-        counts = Counter(
-            firsts.setdefault(
-                (source_form(p.name), source_form(p.transliteration)), (p.name, p.transliteration)
-            )
-            for p in pairs
-        )
-        yield from (
-            f"{cell(name)}\t{cell(text)}\t{count}\n" for (name, text), count in counts.most_common()
-        )
+from onoma.cli.streams import REPORT, destination, finish
+from onoma.files import Layout
 
 
 @click.command()
@@ -79,7 +29,7 @@ def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
 @click.option("--pairs", metavar="FILE", help="With no model or sentences: a noisy list of pairs.")
 @click.option(
     "--method",
-    type=click.Choice(METHODS),
+    type=click.Choice(onoma.choices("method")),
     default="default",
     help="The default, or a paper's method.",
 )
@@ -94,7 +44,7 @@ def _lines(pairs: Iterable[MinedPair], form: str) -> Iterator[str]:
     "--min-score",
     type=float,
     metavar="S",
-    help=f"Default: {MIN_SCORE}; {MIN_CHANCE} with no model; none for a paper's method.",
+    help="Default: 0.4; 0.5 with no model; none for a paper's method.",
 )
 @click.option("--glossary", metavar="FILE", help="Known names and their translations (rule R1).")
 @click.option(
@@ -122,7 +72,7 @@ def mine(
     trim: bool,
     window: bool,
     tokenizer: bool,
-    read: Callable[..., list[FilePair]],
+    layout: Layout,
     encoding: str | None,
     jobs: int | None,
 ) -> None:
@@ -134,38 +84,41 @@ def mine(
       onoma mine --source corpus.ar --target corpus.en --links corpus.links
       onoma mine --pairs noisy.tsv
     """
-    if sum(map(bool, (model, links, pairs))) > 1 or [bool(source), bool(target)] != [not pairs] * 2:
+    has_sentences = bool(source and target)
+    has_one_kind = has_sentences != bool(pairs) and bool(source) == bool(target)
+    if sum(map(bool, (model, links, pairs))) > 1 or not has_one_kind:
         raise click.UsageError(
             "give --source and --target with --model, --links or neither; or --pairs alone"
         )
     if (links or pairs) and (names or glossary or method != "default"):
         raise click.UsageError("--names, --glossary and --method do not go with --links or --pairs")
-    loaded = ModelFile.open(model) if model else None
-    scripts = loaded.scripts if loaded else ()
-    files = [
-        TextFile(path, encoding, scripts, True) for path in (source, target, names or links) if path
-    ]
-    faults = [Faults(file.name) for file in files]
-    if not links and not pairs:
-        found = mine_sentences(
-            loaded,
-            ([*lines[:2], *"".join(lines[2:]).split("\t")] for _, lines in _rows(files, faults)),
-            tagged=bool(names),
-            method=method,
+    if pairs:
+        files.sift_file(
+            pairs,
+            destination(),
+            format=form,
             min_score=min_score,
-            glossary=read_glossary(TextFile(glossary, encoding, scripts, True)) if glossary else (),
-            trim=trim,
-            window=window,
-            tokenizer=tokenizer,
-            jobs=core_count(jobs),
+            layout=layout,
+            encoding=encoding,
+            jobs=jobs,
         )
-    elif links:
-        found = sifted(linked_words(_rows(files, faults), files[2].name), min_score, jobs)
-    else:
-        found = sifted(
-            ((pair.line, pair.source, pair.target) for pair in read(pairs)), min_score, jobs
-        )
-    for lines in batched(_lines(found, form), 500):
-        write("".join(lines))
-    if faults:
-        Faults.finish(*faults)
+        return
+    errors = files.mine_files(
+        onoma.load(model) if model else None,
+        source or "",
+        target or "",
+        destination(),
+        names=names,
+        links=links,
+        format=form,
+        method=method,
+        min_score=min_score,
+        glossary=glossary,
+        trim=trim,
+        window=window,
+        tokenizer=tokenizer,
+        encoding=encoding,
+        jobs=jobs,
+        report=REPORT,
+    )
+    finish(errors)

@@ -1,20 +1,17 @@
 """`onoma oov`."""
 
+from functools import partial
+
 import click
 
+import onoma
+from onoma import files
 from onoma.cli import options
-from onoma.cli.streams import Faults, in_batches, write
-from onoma.formats.name_columns import numbered
-from onoma.formats.text_files import BadLine, TextFile
-from onoma.mt.filling import SentenceFiller
-from onoma.mt.moses_input import MosesInput, read_vocabulary
-from onoma.mt.runs import RunSpeller
-from onoma.mt.unknown_words import PREFIX_RULES
-from onoma.spelling.routing import Router
-from onoma.toolkit_wrappers import moses_text
-from onoma.writing.buckwalter import check_buckwalter
-
-_BATCH = 1000
+from onoma.cli.streams import (
+    REPORT,
+    destination,
+    finish,
+)
 
 
 @click.command()
@@ -59,7 +56,7 @@ _BATCH = 1000
 )
 @click.option(
     "--prefixes",
-    type=click.Choice(PREFIX_RULES),
+    type=click.Choice(onoma.choices("prefixes")),
     default="translate",
     help="What becomes of an attached word such as و.",
 )
@@ -74,7 +71,7 @@ _BATCH = 1000
 @options.decoding
 @options.encoding
 def oov(
-    router: Router,
+    speller: onoma.Speller,
     file: str,
     mode: str,
     vocab: str | None,
@@ -97,49 +94,22 @@ def oov(
     """
     if mode == "xml" and not vocab:
         raise click.UsageError("--mode xml needs --vocab")
-    if (vocab or tokenize) if mode == "replace" else (lm or markers):
+    misplaced = (vocab or tokenize) if mode == "replace" else (lm or markers)
+    if misplaced:
         raise click.UsageError(
             "--lm and --marker are for --mode replace; --vocab and --tokenize are for the others"
         )
-    scripts = [*router.sources, router.target] if router.sources else []
-    for script in router.sources:
-        check_buckwalter(buckwalter, script)
+    run = partial(files.moses_file, as_table=mode == "table", vocab=vocab, n=n, tokenize=tokenize)
     if mode == "replace":
-        filler = SentenceFiller(
-            router,
-            markers=markers,
-            prefixes=prefixes,
-            buckwalter=buckwalter,
-            min_confidence=min_confidence,
-            lm=lm,
-            lm_weight=lm_weight,
-        )
-    else:
-        vocabulary = read_vocabulary(TextFile(vocab, encoding, scripts, True)) if vocab else set()
-        runs = RunSpeller(router, prefixes, min_confidence, n)
-        moses = MosesInput(router, runs, vocabulary, buckwalter)
-    source = TextFile(file, encoding, scripts)
-    faults = Faults(source.name)
-    for batch in in_batches(numbered(source.batches(keep_ends=mode == "replace")), _BATCH):
-        lines = ["" if isinstance(line, BadLine) else line for _, line in batch]
-        if mode == "replace":
-            filled = zip(filler.fill_batch(lines), batch, strict=True)
-            # A line that could not be read goes on as it came, or blank if it was too long to keep.
-            write(
-                "".join(
-                    (line or "\n") if isinstance(line, BadLine) else text
-                    for text, (_, line) in filled
-                ),
-                "surrogateescape",
-            )
-        else:
-            lines = (
-                [" ".join(moses_text.tokenize(moses_text.unescape(line))) for line in lines]
-                if tokenize
-                else lines
-            )
-            write(moses.as_xml(lines) if mode == "xml" else moses.as_table(lines))
-        for number, line in batch:
-            if isinstance(line, BadLine):
-                faults.error(number, line.cause)
-    faults.finish()
+        run = partial(files.fill_file, markers=markers, lm=lm, lm_weight=lm_weight)
+    errors = run(
+        speller,
+        file,
+        destination(),
+        prefixes=prefixes,
+        buckwalter=buckwalter,
+        min_confidence=min_confidence,
+        encoding=encoding,
+        report=REPORT,
+    )
+    finish(errors)

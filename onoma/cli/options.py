@@ -7,14 +7,9 @@ from typing import Any
 
 import click
 
-from onoma.base.limits import MAX_CANDIDATES
+import onoma
 from onoma.cli.streams import as_typed
-from onoma.formats.glossary import read_glossary
-from onoma.formats.rows import Layout
-from onoma.formats.text_files import TextFile
-from onoma.spelling.options import ANY_KIND, CHINESE_FORMS, KINDS, OWN_NAME_RULES, Options
-from onoma.stores.model_file import ModelFile
-from onoma.writing.script import Script
+from onoma.files import Layout
 
 Command = Callable[..., None]
 
@@ -67,9 +62,16 @@ buckwalter = click.option(
     "--buckwalter", is_flag=True, help="Arabic input is in Buckwalter's ASCII."
 )
 output = click.option(
-    "-o", "--output", metavar="FILE", help="Write to a file; .csv, .tsv or .xlsx chooses its form."
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Write to a file; its ending, such as .csv or .xlsx, chooses its form.",
 )
-LIST_SIZE = click.IntRange(1, MAX_CANDIDATES)
+LIST_SIZE = click.IntRange(1, 1000)
+_SPELLING_OPTIONS = (
+    "glossary kind ascii scheme rough counts counts_encoding sort_by_count letter_lm neural "
+    "chinese own_names"
+).split()
 
 
 def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
@@ -77,29 +79,18 @@ def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
 
 
 def decoding(command: Command) -> Command:
-    """Adds the options of a model, and gives the command its `router`."""
+    """Adds the options of a model, and gives the command its `speller`."""
 
     @functools.wraps(command)
-    def run(
-        model: str | None,
-        glossary: str | None,
-        to: str | None = None,
-        language: str | None = None,
-        **others: Any,
-    ) -> None:
-        from onoma.spelling.routing import Router
-
-        file = ModelFile.open(model) if model else None
-        if file and (to or language):
+    def run(model: str | None, to: str | None, language: str | None, **others: Any) -> None:
+        if model and (to or language):
             raise click.UsageError("--to and --from choose a bundled model; give them or --model")
-        scripts = file.scripts if file else ()
-        entries = (
-            read_glossary(TextFile(glossary, others["encoding"], scripts, True)) if glossary else ()
+        chosen = {name: others.pop(name) for name in _SPELLING_OPTIONS}
+        loaded = onoma.load(model) if model else None
+        speller = onoma.Speller(
+            loaded, to=to, source=language, encoding=others["encoding"], **chosen
         )
-        chosen = {
-            field.name: others.pop(field.name) for field in fields(Options) if field.name in others
-        }
-        command(router=Router(Options(glossary=entries, **chosen), file, to, language), **others)
+        command(speller=speller, **others)
 
     return _with(
         run,
@@ -110,11 +101,19 @@ def decoding(command: Command) -> Command:
         source_language,
         click.option(
             "--kind",
-            type=click.Choice([*KINDS, ANY_KIND]),
-            default=ANY_KIND,
+            type=click.Choice(onoma.choices("kind")),
+            default="any",
             help="What the names are names of, if you know.",
         ),
         glossary,
+        click.option(
+            "--scheme",
+            metavar="NAME",
+            help="The one spelling that a rule gives, such as passport. See info --schemes.",
+        ),
+        click.option(
+            "--rough", is_flag=True, help="Romanise a script that has no model, letter by letter."
+        ),
         click.option("--ascii", is_flag=True, help="Write Latin letters with no accents."),
         click.option(
             "--counts",
@@ -130,13 +129,15 @@ def decoding(command: Command) -> Command:
             help="Use the neural feature, if the model has it. Without is faster.",
         ),
         click.option(
-            "--chinese", type=click.Choice(CHINESE_FORMS), help="The form of Chinese output."
+            "--chinese",
+            type=click.Choice(onoma.choices("chinese")),
+            help="The form of Chinese output.",
         ),
         click.option(
             "--own-names",
-            type=click.Choice(OWN_NAME_RULES),
+            type=click.Choice(onoma.choices("own_names")),
             default="auto",
-            help="When to read a name as a Chinese or Korean one, syllable by syllable.",
+            help="When to read a name as one of the language's own, and not a foreigner's.",
         ),
     )
 
@@ -155,10 +156,10 @@ def _delimiter(_: click.Context, __: click.Parameter, value: str | None) -> str 
     return value
 
 
-def _column(_: click.Context, __: click.Parameter, value: str | None) -> list[str]:
-    if value is not None and not value.strip().lstrip("0"):
+def _column(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str]:
+    if not all(value.strip().lstrip("0") for value in values):
         raise click.BadParameter("give a heading, or a number from 1")
-    return [as_typed(value).strip()] if value else []
+    return [as_typed(value).strip() for value in values]
 
 
 def _table_flags(prefix: str = "", note: str = "") -> list[Callable[[Command], Command]]:
@@ -188,6 +189,7 @@ def _column_flag(flag: str, name: str, note: str) -> Callable[[Command], Command
         flag,
         name,
         callback=_column,
+        multiple=True,
         metavar="HEADING|N",
         help=note,
     )
@@ -210,7 +212,12 @@ def _table(command: Command, *own: Callable[[Command], Command]) -> Command:
 def name_files(command: Command) -> Command:
     """Adds the options of a table of names, and gives the command its `layout`."""
     return _table(
-        command, _column_flag("--column", "columns", "Take the names from this column of a table.")
+        command,
+        _column_flag(
+            "--column",
+            "columns",
+            "Take the names from this column of a table. Repeat it for a name in several columns.",
+        ),
     )
 
 
@@ -229,19 +236,9 @@ def known_file(command: Command) -> Command:
 
 
 def pair_files(command: Command) -> Command:
-    """Adds the options of a table of pairs, and gives the command `read`, from a path to them."""
-
-    @functools.wraps(command)
-    def run(layout: Layout, **others: Any) -> None:
-        from onoma.formats.pair_files import FilePair, read_pairs
-
-        def read(path: str, *scripts: Script, secondary: bool = False) -> list[FilePair]:
-            return read_pairs(TextFile(path, others["encoding"], scripts, secondary), layout)
-
-        command(read=read, **others)
-
+    """Adds the options of a table of pairs, and gives the command its `layout`."""
     return _table(
-        run,
+        command,
         click.option(
             "--columns",
             callback=_columns,

@@ -2,11 +2,11 @@
 
 import click
 
+from onoma import files
 from onoma.cli import options
-from onoma.cli.streams import write
-from onoma.formats.text_files import TextFile
-from onoma.spelling.counts import Counts
-from onoma.spelling.reranking import Reranker
+from onoma.cli.streams import (
+    destination,
+)
 
 
 @click.command()
@@ -43,7 +43,13 @@ def rerank(
     Example:
       onoma decode -m ar-en --counts none -n 20 كلينتون | onoma rerank --counts wordfreq:en -n 3
     """
-    for line in Reranker(Counts.open(counts, counts_encoding), weight, sort_by_count, n).rerank(
-        TextFile(file, encoding)
-    ):
-        write(line)
+    files.rerank_file(
+        file,
+        destination(),
+        counts=counts,
+        counts_encoding=counts_encoding,
+        weight=weight,
+        sort_by_count=sort_by_count,
+        n=n,
+        encoding=encoding,
+    )

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterator
 
-from onoma.cli.streams import cell
+from onoma.files.streams import cell
 from onoma.formats import news_xml
 from onoma.formats.moses_formats import nbest_line
 from onoma.formats.table_output import guarded, spreadsheet_cell
@@ -53,17 +53,13 @@ def _csv(line: int, source: str, spelt: Answer, n: int) -> str:
 
 def _jsonl(line: int, source: str, spelt: Answer, n: int) -> str:
     candidates = [
-        {"text": t, "score": round(score, 4), "features": f} for t, score, f in _rows(spelt, n)
+        {"text": text, "score": round(score, 4), "features": features}
+        for text, score, features in _rows(spelt, n)
     ]
-    notes = {
-        key: note for key, note in (("warning", spelt.warning), ("error", spelt.error)) if note
-    }
-    return (
-        json.dumps(
-            {"line": line, "source": source, "candidates": candidates, **notes}, ensure_ascii=False
-        )
-        + "\n"
-    )
+    record = {"line": line, "source": source, "candidates": candidates}
+    notes = {"language": spelt.language, "warning": spelt.warning, "error": spelt.error}
+    record |= {key: note for key, note in notes.items() if note}
+    return json.dumps(record, ensure_ascii=False) + "\n"
 
 
 def _moses(line: int, source: str, spelt: Answer, n: int) -> str:

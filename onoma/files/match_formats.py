@@ -4,8 +4,9 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from onoma.cli.streams import cell
+from onoma.files.streams import cell
 from onoma.formats.name_columns import NameList
+from onoma.formats.rows import distinct_headings
 from onoma.formats.table_output import guarded, spreadsheet_cell
 from onoma.formats.tables import BYTE_ORDER_MARK
 from onoma.matching.known_lists import KnownFile
@@ -37,7 +38,9 @@ class MatchWriter:
         self._queries, self._known, self._own = queries, known, queries.other_headings
         self._rows = {row.line: row for row in queries.rows}
         theirs = (f"known {heading}" for heading in ("line", "name", *known.headings))
-        self.headings = ["line", "name", *self._own, *theirs, "score", "parts"]
+        headings = ["line", "name", *self._own, *theirs, "score", "parts"]
+        ours = [0, 1, 2 + len(self._own), 3 + len(self._own), len(headings) - 2, len(headings) - 1]
+        self.headings = distinct_headings(headings, kept=ours)
 
     def _cells(self, line: int) -> list[str]:
         return self._queries.other_cells(self._rows[line]) if self._own else []

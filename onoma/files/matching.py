@@ -1,0 +1,135 @@
+"""`match` over two files."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from onoma.base.errors import InputError, check_choice
+from onoma.base.forking import forked_map
+from onoma.base.work import core_count
+from onoma.files.match_formats import FORMATS, MatchWriter, Result
+from onoma.files.streams import (
+    DETECTED,
+    QUIET,
+    Faults,
+    Names,
+    Output,
+    Report,
+    check_output,
+    in_batches,
+    json_array,
+    output_file,
+    output_kind,
+    read_list,
+    write,
+)
+from onoma.formats.glossary import Glossary, glossary_entries
+from onoma.formats.name_columns import NameList, Numbered
+from onoma.formats.rows import Layout
+from onoma.formats.text_files import FilePath, TextFile
+from onoma.matching.known_lists import KnownFile
+from onoma.matching.list_search import BATCH, ListSearch
+from onoma.matching.name_scorer import NameScorer
+from onoma.names.reader import refusal
+from onoma.transliterator import Transliterator, engine_of
+
+
+def _results(
+    search: ListSearch, queries: NameList, n: int, jobs: int, faults: Faults, report: Report
+) -> Iterator[list[Result]]:
+    def run(batch: Numbered) -> list[Result]:
+        errors = [refusal(name) for _, name in batch]
+        names = ["" if error else name for (_, name), error in zip(batch, errors, strict=True)]
+        rows = zip(batch, search.best(names, n), errors, strict=True)
+        return [Result(line, str(name), found, error) for (line, name), found, error in rows]
+
+    done = 0
+    for results in forked_map(run, in_batches(queries.batches, BATCH), jobs):
+        for line, name, found, error in results:
+            if error:
+                faults.error(line, error)
+            elif name.strip() and not found:
+                faults.warning(line, "no match: no known name has a part that is like it")
+        yield results
+        done += len(results)
+        report.on_progress("names", done, len(queries.rows))
+
+
+def _above(least: float, results: list[Result]) -> list[Result]:
+    return [one._replace(found=[f for f in one.found if f.score >= least]) for one in results]
+
+
+def _known_list(source: TextFile, layout: Layout, scorer: NameScorer, faults: Faults) -> KnownFile:
+    listed = KnownFile(source, layout, scorer)
+    for line, cause in listed.errors:
+        faults.error(line, cause)
+    for entry in listed.index.unread:
+        faults.warning(listed.line(entry), "no letter or digit, so it matches nothing")
+    if not listed.index.tries:
+        raise InputError(f"{source.name} holds no names")
+    return listed
+
+
+def _write(
+    batches: Iterable[list[Result]],
+    writer: MatchWriter,
+    form: str,
+    kind: str | None,
+    file: BinaryIO,
+) -> None:
+    results = (result for batch in batches for result in batch)
+    if kind == "xlsx":
+        from onoma.formats.workbooks.new import write_workbook
+
+        write_workbook(
+            [writer.headings, *(row for one in results for row in writer.rows(one))], file
+        )
+    elif kind == form == "json":
+        write(file, "".join(json_array(writer.text(one, "jsonl", False) for one in results)))
+    else:
+        write(file, writer.header(form))
+        for batch in batches:
+            write(file, "".join(writer.text(one, form, kind == "tsv") for one in batch))
+
+
+def match_file(
+    model: Transliterator | None,
+    names: Names,
+    known: FilePath,
+    output: Output,
+    *,
+    n: int = 5,
+    min_score: float | None = None,
+    format: str | None = None,
+    source: str | None = None,
+    glossary: Glossary | None = None,
+    layout: Layout = DETECTED,
+    known_layout: Layout = DETECTED,
+    encoding: str | None = None,
+    jobs: int | None = None,
+    report: Report = QUIET,
+) -> int:
+    """Rank the names of `known` for each name, and give the number of lines that failed."""
+    kind = output_kind(output, (*FORMATS, "json", "xlsx"))
+    check_choice("format", format or FORMATS[0], FORMATS)
+    if format and kind == "xlsx":
+        raise InputError("a workbook has no other format")
+    if known == names == "-":
+        raise InputError("only one file can be standard input")
+    opened = None if model is None else engine_of(model).file
+    check_output(output, [names, known, glossary, opened and opened.name])
+    scripts = opened.scripts if opened else ()
+    scorer = NameScorer(opened, glossary_entries(glossary, encoding, scripts), source)
+    queries = read_list(names, encoding, layout, scripts, secondary=True)
+    list_file = TextFile(known, encoding, scripts, True)
+    list_faults = Faults(list_file.name, report, layout.skip_bad_lines)
+    listed = _known_list(list_file, known_layout, scorer, list_faults)
+    faults = Faults(queries.name, report, layout.skip_bad_lines)
+    search = ListSearch(scorer, listed.index)
+    least = -math.inf if min_score is None else min_score
+    found = _results(search, queries, n, core_count(jobs), faults, report)
+    form = "json" if (format, kind) == ("jsonl", "json") else format or kind or "tsv"
+    with output_file(output) as file:
+        batches = (_above(least, results) for results in found)
+        _write(batches, MatchWriter(queries, listed), form, kind, file)
+    return faults.finish() + list_faults.finish()
