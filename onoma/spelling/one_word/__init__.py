@@ -1,0 +1,1 @@
+"""Ranked spellings of one word: by letters, by blocks or by rules."""

@@ -1,0 +1,1 @@
+"""Each name to the model or the scheme of its language."""
