@@ -9,7 +9,7 @@ from onoma.formats.glossary import Glossary
 from onoma.formats.text_files import FilePath
 from onoma.spelling.answers import list_size
 from onoma.spelling.options import Options
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.transliterator import Candidate, answers, best_text, candidates, changed
 
 

@@ -12,7 +12,7 @@ from onoma.formats.glossary import Glossary, glossary_entries
 from onoma.formats.text_files import FilePath
 from onoma.spelling.answers import BATCH, Answer, list_size
 from onoma.spelling.options import Options, split_counts
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.transliterator import Candidate, Transliterator, candidates, changed, engine_of
 
 

@@ -18,7 +18,7 @@ from onoma.pickles import Reduced, restore
 from onoma.spelling.answers import BATCH, Answer, list_size
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import Options, anchored
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.stores.model_file import ModelFile
 from onoma.training.name_pairs import NamePair, checked_pairs
 from onoma.training.recipe import NEURAL_SECONDS, Recipe

@@ -21,8 +21,8 @@ from onoma.decoder.default_system import FIRST_WEIGHTS
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
 from onoma.spelling.counts import Counts
+from onoma.spelling.one_word.word_search import WordModel, WordSearch
 from onoma.spelling.options import Options
-from onoma.spelling.word_search import WordModel, WordSearch
 from onoma.toolkit_wrappers.pronunciations import dictionary
 from onoma.training.weights import WIDE_BEAM
 from onoma.transliterator import engine_of

@@ -25,9 +25,9 @@ from onoma.base.work import Work, core_count
 from onoma.decoder.block_model import Beam
 from onoma.formats.count_files import WORDFREQ
 from onoma.spelling.engine import Engine
-from onoma.spelling.hanja import Hanja
 from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import NO_COUNTS, Options
+from onoma.spelling.own.hanja import Hanja
 from onoma.stores.model_file import BUNDLED, ModelFile
 from onoma.stores.name_prior import FILE_NAME, NAMES
 from onoma.toolkit_wrappers import word_frequencies

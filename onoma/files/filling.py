@@ -19,7 +19,7 @@ from onoma.mt.filling import SentenceFiller
 from onoma.mt.moses_input import MosesInput, Vocabulary
 from onoma.mt.runs import RunSpeller
 from onoma.speller import Speller, inputs_of, router_in
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.toolkit_wrappers import moses_text
 from onoma.writing.buckwalter import check_buckwalter
 from onoma.writing.script import Script

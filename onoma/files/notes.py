@@ -7,7 +7,7 @@ from onoma.base.errors import warn
 from onoma.files.streams import Faults
 from onoma.languages.registry import all_languages, languages_using
 from onoma.spelling.answers import Answer
-from onoma.spelling.routing import Router, no_model_warning
+from onoma.spelling.routes.routing import Router, no_model_warning
 from onoma.writing.registry import main_script, script_of
 from onoma.writing.script import Script
 

@@ -29,7 +29,7 @@ from onoma.formats.rows import Layout
 from onoma.formats.table_output import check_extension, write_extended
 from onoma.speller import Speller, inputs_of, router_in
 from onoma.spelling.answers import BATCH, Answer, list_size
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.spelling.split_cells import spell_cells
 from onoma.writing.buckwalter import BUCKWALTER_SCRIPT, check_buckwalter, to_arabic
 

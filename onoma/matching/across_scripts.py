@@ -12,7 +12,7 @@ from onoma.matching.likely_forms import LikelyForms
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.sounds import SoundCode
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton
-from onoma.spelling.routing import Route
+from onoma.spelling.routes.routing import Route
 from onoma.stores.model_file import ModelFile
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.letters import KnownLetters

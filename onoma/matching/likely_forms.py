@@ -8,7 +8,7 @@ from onoma.matching.comparing import UNSPELT
 from onoma.matching.fixed_names import FixedNames
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import PERSON, Options
-from onoma.spelling.own_model import OWN
+from onoma.spelling.own.own_model import OWN
 from onoma.spelling.ranking import Ranking
 from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import outline

@@ -22,9 +22,9 @@ from onoma.matching.fixed_names import grouped
 from onoma.matching.other_readings import HanReadings
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.parts import DIGITS, PartReader, Parts, Reading, Role, Unit, joined_units
-from onoma.spelling.identifying import Identifier, modelled_languages
 from onoma.spelling.options import Options
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.identifying import Identifier, modelled_languages
+from onoma.spelling.routes.routing import Router
 from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script

@@ -9,9 +9,9 @@ from onoma.languages.japanese import JAPANESE
 from onoma.languages.korean import KOREAN
 from onoma.languages.language import Language
 from onoma.names.syllabic import likeliest_cut
-from onoma.spelling.identifying import Identifier
 from onoma.spelling.options import PERSON, Options
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.identifying import Identifier
+from onoma.spelling.routes.routing import Router
 from onoma.writing.han import HAN
 from onoma.writing.normalise import plain
 

@@ -19,7 +19,7 @@ from onoma.mining.name_finder import NameFinder
 from onoma.mining.paper_units import PaperModels
 from onoma.mining.spans import SpanSearch
 from onoma.spelling.options import Options
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.stores.model_file import ModelFile
 from onoma.writing.registry import main_script
 

@@ -13,7 +13,7 @@ from onoma.blocks.table import SCORES, CountedBlocks
 from onoma.decoder.block_model import BlockModel
 from onoma.formats.language_models import EmbeddedLm
 from onoma.formats.moses_formats import format_links, phrase_line, spelt_out
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.stores.model_file import ModelFile
 from onoma.training import paper_systems
 from onoma.training.aligning import align_letters

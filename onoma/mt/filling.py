@@ -11,7 +11,7 @@ from onoma.mt.markers import Marked, Markers
 from onoma.mt.mt_output import Word, WordFinder
 from onoma.mt.runs import RunSpeller, Spelt
 from onoma.mt.unknown_words import Alternatives
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.toolkit_wrappers import moses_text
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.buckwalter import check_buckwalter

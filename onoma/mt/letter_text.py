@@ -5,7 +5,7 @@ from onoma.languages.registry import language_in
 from onoma.names.style import Style
 from onoma.names.writer import NameWriter
 from onoma.spelling.engine import Engine
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.writing.characters import base_letters
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import plain, target_form

@@ -12,7 +12,7 @@ from onoma.formats.moses_formats import phrase_line, xml_option
 from onoma.formats.text_files import TextFile
 from onoma.mt.mt_output import Word, WordFinder
 from onoma.mt.runs import RunSpeller, Spelt
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.toolkit_wrappers.moses_text import escape, unescape
 from onoma.writing import buckwalter
 

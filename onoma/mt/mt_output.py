@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from onoma.languages.registry import language_in
 from onoma.mt.markers import MARKUP_AND_ADDRESSES
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.toolkit_wrappers.moses_text import unescape
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import plain

@@ -12,7 +12,7 @@ from onoma.mt.mt_output import Word
 from onoma.mt.unknown_words import PREFIX_RULES, Alternatives, UnknownWords
 from onoma.names.grammar import grammar_of
 from onoma.spelling.answers import list_size
-from onoma.spelling.routing import Route, Router, no_model_warning
+from onoma.spelling.routes.routing import Route, Router, no_model_warning
 from onoma.writing.registry import script_of
 
 _MOST_WORDS = 5  # a longer run is untranslated text

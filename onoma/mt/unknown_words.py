@@ -14,7 +14,7 @@ from onoma.formats.count_files import WORDFREQ
 from onoma.matching.pair_model import PairScorer
 from onoma.names.prefixes import PrefixCut, prefix_cuts
 from onoma.spelling.answers import Answer
-from onoma.spelling.routing import Route
+from onoma.spelling.routes.routing import Route
 from onoma.stores.count_index import LOG_CORPUS_SIZE, CountIndex
 from onoma.writing.normalise import source_form
 

@@ -7,10 +7,10 @@ from onoma.languages.language import Language
 from onoma.languages.registry import languages_of
 from onoma.names.parts import SPACE, Kind, Part, Parts, is_words_only
 from onoma.spelling.engine import GLOSSARY, Engine
+from onoma.spelling.one_word.word_blocks import WordBlocks, with_blocks
+from onoma.spelling.one_word.words import WORD_BLOCK
 from onoma.spelling.ranking import Ranking, certain, mixture, product
-from onoma.spelling.word_blocks import WordBlocks, with_blocks
 from onoma.spelling.word_orders import Order
-from onoma.spelling.words import WORD_BLOCK
 from onoma.writing.normalise import fold
 
 _LEAST_COMBINATIONS = 24

@@ -15,13 +15,13 @@ from onoma.languages.registry import language_in
 from onoma.names.reader import NameReader, affixes_read
 from onoma.names.writer import NameWriter, in_ascii
 from onoma.spelling.counts import Counts
-from onoma.spelling.kanji import KANJI
 from onoma.spelling.name_model import PART, name_model
+from onoma.spelling.one_word.rule_words import RuleRanker
+from onoma.spelling.one_word.word_search import WordModel, WordSearch
+from onoma.spelling.one_word.words import WORD_BLOCK, SearchSettings, WordRanker
 from onoma.spelling.options import Options, split_counts
-from onoma.spelling.own_model import ORIGIN, OWN, Origin, OwnModel
-from onoma.spelling.rule_words import RuleRanker
-from onoma.spelling.word_search import WordModel, WordSearch
-from onoma.spelling.words import WORD_BLOCK, SearchSettings, WordRanker
+from onoma.spelling.own.kanji import KANJI
+from onoma.spelling.own.own_model import ORIGIN, OWN, Origin, OwnModel
 from onoma.stores.model_file import ModelFile
 from onoma.stores.name_prior import NAMES
 from onoma.toolkit_wrappers.chinese_variants import to_traditional

@@ -8,8 +8,8 @@ from onoma.base.hashed import HashedCounts
 from onoma.base.sequences import Floats, checked_floats
 from onoma.decoder.ngram import NgramModel
 from onoma.languages.chinese import CHINESE
-from onoma.spelling.own_names import USUAL_SHARES, OwnNames
-from onoma.spelling.source_words import SourceWords
+from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.own.own_names import USUAL_SHARES, OwnNames
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from onoma.spelling.own_names import OwnNames
+from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.one_word.word_blocks import WordBlocks
+from onoma.spelling.one_word.word_search import WordModel
+from onoma.spelling.own.own_names import OwnNames
 from onoma.spelling.shapes import Shapes
-from onoma.spelling.source_words import SourceWords
-from onoma.spelling.word_blocks import WordBlocks
-from onoma.spelling.word_search import WordModel
 from onoma.stores.model_file import ModelFile
 
 PART = "names"

@@ -11,7 +11,7 @@ from onoma.spelling import confidence
 from onoma.spelling.answers import Answer
 from onoma.spelling.confidence import CONFIDENCE, KANJI_CONFIDENCE
 from onoma.spelling.engine import Engine
-from onoma.spelling.hanja import HANJA, Hanja
+from onoma.spelling.own.hanja import HANJA, Hanja
 from onoma.spelling.ranking import Ranking
 from onoma.spelling.sources.by_words import ByWords
 from onoma.spelling.sources.kanji_names import KanjiNames, has_kanji

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise, permutations
 from onoma.languages.language import SyllabicLanguage
 from onoma.languages.registry import language_in
 from onoma.spelling.answers import Answer
-from onoma.spelling.routing import Router
+from onoma.spelling.routes.routing import Router
 from onoma.writing.letters import scripts_in
 from onoma.writing.normalise import loose_form
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from onoma.base.work import Work
 from onoma.blocks.alignment import Aligner
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.stores.model_file import ModelFile
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.characters import base_letters

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from onoma.names.parts import Kind
 from onoma.names.writer import NameWriter
+from onoma.spelling.one_word.word_blocks import Block
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE
 from onoma.spelling.ranking import Ranking
-from onoma.spelling.word_blocks import Block
 from onoma.training.corpus import Corpus
 from onoma.training.listed_pairs import ListedPair
 from onoma.writing.normalise import bare_form, loose_form, source_form, target_form

@@ -10,7 +10,7 @@ from onoma.blocks.alignment import Aligner
 from onoma.blocks.table import SCORES, BlockTable, CountedBlocks, scored_table
 from onoma.decoder.block_model import BlockModel
 from onoma.decoder.ngram import estimate
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 
 MOSES_WEIGHTS = "moses"
 

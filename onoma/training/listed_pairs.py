@@ -10,7 +10,7 @@ from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.languages.language import ARTICLE, SERVANT, Language
 from onoma.names.parts import Name, Part
 from onoma.names.reader import NameReader
-from onoma.spelling.own_names import Syllable
+from onoma.spelling.own.own_names import Syllable
 from onoma.training.name_pairs import NamePair
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import as_listed, plain

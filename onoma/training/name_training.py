@@ -16,14 +16,14 @@ from onoma.spelling.confidence import CONFIDENCE
 from onoma.spelling.engine import Engine
 from onoma.spelling.name_model import PART, NameModel, name_model
 from onoma.spelling.names import NameSpeller
+from onoma.spelling.one_word.rule_words import RuleRanker
+from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.one_word.word_blocks import WordBlocks
+from onoma.spelling.one_word.words import WordRanker
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE, Options
 from onoma.spelling.ranking import Ranking
-from onoma.spelling.rule_words import RuleRanker
 from onoma.spelling.shapes import Shape, Shapes
-from onoma.spelling.source_words import SourceWords
-from onoma.spelling.word_blocks import WordBlocks
 from onoma.spelling.word_orders import shape_key
-from onoma.spelling.words import WordRanker
 from onoma.stores.model_file import ModelFile
 from onoma.training.block_training import BlockCounter, Blocks, pruned
 from onoma.training.corpus import Corpus

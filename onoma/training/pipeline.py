@@ -26,8 +26,8 @@ from onoma.formats.language_models import EmbeddedLm, open_lm
 from onoma.formats.moses_formats import letter_token
 from onoma.spelling.balance import UNACCOUNTED
 from onoma.spelling.counts import Counts
+from onoma.spelling.one_word.word_search import PAIR_WEIGHTS, WordModel, WordSearch
 from onoma.spelling.options import split_counts
-from onoma.spelling.word_search import PAIR_WEIGHTS, WordModel, WordSearch
 from onoma.stores.count_index import hashes_of
 from onoma.stores.model_file import Manifest, ModelFile
 from onoma.stores.name_prior import NAMES

@@ -20,7 +20,7 @@ from onoma.blocks.extraction import (
 from onoma.blocks.table import CountedBlocks
 from onoma.decoder import default_system
 from onoma.phonemes import training as phoneme_training
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.training import paper_systems
 from onoma.training.recipe import GoldPair, Recipe
 from onoma.training.training_data import TrainingData

@@ -8,7 +8,7 @@ from onoma.decoder.pool import Pool, joined_pools
 from onoma.decoder.tuning import tune_weights
 from onoma.spelling.balance import UNACCOUNTED
 from onoma.spelling.counts import Counts
-from onoma.spelling.word_search import WordSearch
+from onoma.spelling.one_word.word_search import WordSearch
 from onoma.training.training_data import TrainingData
 
 Weights = dict[str, float]

@@ -9,7 +9,7 @@ from onoma.base.sequences import Sequences, offsets
 from onoma.decoder.block_model import Beam, BlockDecoder
 from onoma.decoder.neural import NeuralScorer, completed, contenders
 from onoma.decoder.pool import Pool
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.transliterator import engine_of
 
 needs_torch = pytest.mark.skipif(

@@ -11,7 +11,7 @@ from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel, Stream, Wo
 from onoma.decoder.ngram import estimate
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.stores.count_index import CountIndex
 from onoma.transliterator import engine_of
 from onoma.writing.alphabet import Alphabet

@@ -4,8 +4,8 @@ from itertools import product as combinations
 
 import pytest
 
+from onoma.spelling.one_word.word_blocks import Block, WordBlocks, with_blocks
 from onoma.spelling.ranking import Ranking, mixture, product
-from onoma.spelling.word_blocks import Block, WordBlocks, with_blocks
 
 
 @pytest.mark.parametrize("seed", range(10))

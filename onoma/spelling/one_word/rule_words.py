@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from onoma.languages.language import Language
 from onoma.names.writer import NameWriter
 from onoma.spelling.counts import Counts
+from onoma.spelling.one_word.word_blocks import WordBlocks, with_blocks
+from onoma.spelling.one_word.words import WORD_BLOCK
 from onoma.spelling.ranking import NOTHING, Ranking
-from onoma.spelling.word_blocks import WordBlocks, with_blocks
-from onoma.spelling.words import WORD_BLOCK
 from onoma.writing.registry import script_of
 
 _REMEMBERED = 20_000

@@ -15,10 +15,10 @@ from onoma.languages.language import ARTICLE, SERVANT
 from onoma.languages.registry import language_in
 from onoma.names.writer import NameWriter
 from onoma.spelling.counts import Counts, by_count
+from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.one_word.word_blocks import WordBlocks, with_blocks
+from onoma.spelling.one_word.word_search import WordSearch
 from onoma.spelling.ranking import Features, Ranking, mixture
-from onoma.spelling.source_words import SourceWords
-from onoma.spelling.word_blocks import WordBlocks, with_blocks
-from onoma.spelling.word_search import WordSearch
 
 WORD_BLOCK = "word_block"
 _STEP = 28_000  # letters times the beam's size

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from onoma.spelling.own_names import GIVEN, SURNAME, OwnNames
+from onoma.spelling.own.own_names import GIVEN, SURNAME, OwnNames
 from onoma.writing.normalise import plain, standard_form
 
 HANJA = "hanja"  # the name of the part

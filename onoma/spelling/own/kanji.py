@@ -14,7 +14,7 @@ from onoma.base.hashed import HashedCounts
 from onoma.base.sequences import Floats, checked_floats
 from onoma.languages.japanese import JAPANESE
 from onoma.languages.schemes import kana
-from onoma.spelling.word_blocks import WordBlocks
+from onoma.spelling.one_word.word_blocks import WordBlocks
 
 KANJI = "kanji"  # the name of the part
 FAMILY, GIVEN = ROLES = range(2)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from onoma.base.sequences import Array
-from onoma.spelling.source_words import SourceWords
-from onoma.spelling.word_blocks import WordBlocks
-from onoma.spelling.word_search import WordModel
+from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.one_word.word_blocks import WordBlocks
+from onoma.spelling.one_word.word_search import WordModel
 from onoma.stores.lexicon import Lexicon
 
 OWN = "own"  # the name of the part, and the start of the names of its sets of weights

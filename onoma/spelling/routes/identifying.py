@@ -11,10 +11,10 @@ from onoma.languages.language import Language
 from onoma.languages.registry import all_languages, languages_using
 from onoma.names.any_script import read_any
 from onoma.names.syllabic import short_words
-from onoma.spelling import kanji
-from onoma.spelling.kanji import KANJI, KanjiModel
 from onoma.spelling.name_model import name_model
-from onoma.spelling.own_model import ORIGIN, Origin
+from onoma.spelling.own import kanji
+from onoma.spelling.own.kanji import KANJI, KanjiModel
+from onoma.spelling.own.own_model import ORIGIN, Origin
 from onoma.stores.model_file import ModelFile, bundled_languages
 from onoma.writing.normalise import source_form
 from onoma.writing.script import Script

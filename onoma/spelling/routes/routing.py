@@ -13,11 +13,11 @@ from onoma.names.reader import refusal
 from onoma.names.writer import in_ascii
 from onoma.spelling.answers import Answer
 from onoma.spelling.engine import Engine
-from onoma.spelling.identifying import Identifier, modelled_languages
 from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import Options
 from onoma.spelling.ranking import NOTHING, certain, mixture
-from onoma.spelling.scheme_routing import SchemeRouter
+from onoma.spelling.routes.identifying import Identifier, modelled_languages
+from onoma.spelling.routes.scheme_routing import SchemeRouter
 from onoma.stores.model_file import ModelFile
 from onoma.writing.letters import roughly_romanised, scripts_in, without_look_alikes
 from onoma.writing.normalise import plain

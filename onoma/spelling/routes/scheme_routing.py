@@ -14,10 +14,10 @@ from onoma.languages.schemes.scheme import Scheme, published
 from onoma.names.reader import refusal
 from onoma.names.writer import in_ascii
 from onoma.spelling.answers import Answer
-from onoma.spelling.identifying import Identifier
 from onoma.spelling.official import NO_VOWELS, OfficialSpeller, Written, lacks_vowels, uncovered
 from onoma.spelling.options import Options
 from onoma.spelling.ranking import NOTHING, certain
+from onoma.spelling.routes.identifying import Identifier
 from onoma.toolkit_wrappers import script_maps
 from onoma.writing.letters import scripts_in
 from onoma.writing.normalise import as_listed

@@ -8,11 +8,11 @@ from onoma.names.parts import Name
 from onoma.spelling import counts, neighbours
 from onoma.spelling.assembling import Assembler
 from onoma.spelling.engine import Engine
+from onoma.spelling.one_word.rule_words import RuleRanker
+from onoma.spelling.one_word.words import WordRanker
 from onoma.spelling.ranking import Ranking, mixture
-from onoma.spelling.rule_words import RuleRanker
 from onoma.spelling.sources.offers import Batch, Offer, Source
 from onoma.spelling.word_orders import Order, word_orders
-from onoma.spelling.words import WordRanker
 from onoma.stores.name_prior import NamePrior
 
 

@@ -8,8 +8,8 @@ from onoma.languages.japanese import JAPANESE
 from onoma.names.parts import Name, Part
 from onoma.spelling.assembling import Assembler
 from onoma.spelling.engine import Engine
-from onoma.spelling.kanji import FAMILY, GIVEN, KANJI, KanjiModel, cuts
 from onoma.spelling.options import PLACE
+from onoma.spelling.own.kanji import FAMILY, GIVEN, KANJI, KanjiModel, cuts
 from onoma.spelling.ranking import Features, Ranking, joined, mixture, product
 from onoma.spelling.sources.offers import Batch, Offer, Source
 from onoma.spelling.word_orders import Order

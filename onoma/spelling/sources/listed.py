@@ -4,10 +4,10 @@ from onoma.languages.language import SyllabicLanguage
 from onoma.names.parts import SPACE, Name
 from onoma.spelling.engine import GLOSSARY, Engine
 from onoma.spelling.name_model import PART
+from onoma.spelling.one_word.word_blocks import Block, as_ranking
 from onoma.spelling.options import PERSON
 from onoma.spelling.ranking import certain
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
-from onoma.spelling.word_blocks import Block, as_ranking
 
 NAME_BLOCK = "name_block"
 

@@ -8,7 +8,7 @@ from onoma.base.sequences import Array, offsets
 from onoma.names.parts import Name
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ALWAYS, NEVER, PLACE
-from onoma.spelling.own_model import ORIGIN, OWN, Origin
+from onoma.spelling.own.own_model import ORIGIN, OWN, Origin
 from onoma.spelling.sources.by_words import WordByWord, attested
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 

@@ -11,7 +11,7 @@ from onoma.names.parts import Name
 from onoma.names.syllabic import official_cut, short_words
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ALWAYS, ANY_KIND, NEVER, PERSON, PLACE
-from onoma.spelling.own_names import Form, OwnNames
+from onoma.spelling.own.own_names import Form, OwnNames
 from onoma.spelling.ranking import Features, Ranking, product
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from onoma.base.work import Work, batched
 from onoma.decoder.block_model import UNUSED_FEATURES, Beam
 from onoma.spelling.counts import Counts
-from onoma.spelling.word_search import WordSearch
+from onoma.spelling.one_word.word_search import WordSearch
 from onoma.training.corpus import read_corpus
 from onoma.training.name_pairs import NamePair
 from onoma.training.pipeline import train_speller

@@ -12,15 +12,15 @@ import numpy as np
 from onoma.base.hashed import HashedCounts
 from onoma.languages.japanese import JAPANESE
 from onoma.languages.schemes import kana
-from onoma.spelling import kanji
 from onoma.spelling.confidence import KANJI_CONFIDENCE
 from onoma.spelling.engine import Engine
-from onoma.spelling.kanji import KanjiModel, listed_key, place_in
 from onoma.spelling.name_model import PART
 from onoma.spelling.names import NameSpeller
+from onoma.spelling.one_word.word_blocks import Block, WordBlocks
 from onoma.spelling.options import PERSON, Options
+from onoma.spelling.own import kanji
+from onoma.spelling.own.kanji import KanjiModel, listed_key, place_in
 from onoma.spelling.sources.kanji_names import KanjiNames
-from onoma.spelling.word_blocks import Block, WordBlocks
 from onoma.stores.model_file import ModelFile
 from onoma.training.name_pairs import FAMILY, NamePair
 from onoma.training.name_training import with_weights

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from onoma.base.work import Work
 from onoma.languages.language import Language, SyllabicLanguage
 from onoma.spelling.counts import Counts
-from onoma.spelling.own_model import OWN, OwnModel
+from onoma.spelling.own.own_model import OWN, OwnModel
 from onoma.stores.lexicon import Lexicon
 from onoma.stores.model_file import ModelFile
 from onoma.training.corpus import Corpus, read_corpus

@@ -7,12 +7,12 @@ from dataclasses import replace
 from onoma.base.work import Work
 from onoma.languages.language import ARTICLE
 from onoma.spelling.engine import Engine
+from onoma.spelling.one_word.rule_words import RuleRanker
+from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.one_word.word_blocks import WordBlocks
+from onoma.spelling.one_word.words import WordRanker
 from onoma.spelling.options import Options
-from onoma.spelling.own_model import OWN, Origin, OwnModel
-from onoma.spelling.rule_words import RuleRanker
-from onoma.spelling.source_words import SourceWords
-from onoma.spelling.word_blocks import WordBlocks
-from onoma.spelling.words import WordRanker
+from onoma.spelling.own.own_model import OWN, Origin, OwnModel
 from onoma.stores.model_file import ModelFile
 from onoma.training.block_training import BlockCounter, Blocks
 from onoma.training.corpus import Corpus

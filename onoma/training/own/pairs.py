@@ -10,8 +10,8 @@ import numpy as np
 
 from onoma.base.sequences import Array
 from onoma.languages.language import ARTICLE, SERVANT, Language, SyllabicLanguage
+from onoma.spelling.one_word.source_words import SourceWords
 from onoma.spelling.options import PERSON, PLACE
-from onoma.spelling.source_words import SourceWords
 from onoma.training.corpus import Corpus
 from onoma.training.listed_pairs import ListedPair
 from onoma.training.name_pairs import FAMILY, GIVEN, LexiconEntry, NamePair

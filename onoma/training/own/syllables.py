@@ -7,7 +7,7 @@ from itertools import product
 from onoma.languages.language import Language, SyllabicLanguage
 from onoma.names.syllabic import LONGEST_GIVEN, latin_cuts, native_cuts
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE
-from onoma.spelling.own_names import (
+from onoma.spelling.own.own_names import (
     GIVEN,
     IN_PLACE,
     LONGEST_PLACE,
