@@ -13,6 +13,7 @@ from name_lists import print_table
 from processes import ONOMA, measure
 
 import onoma
+from onoma.toolkit_wrappers import script_maps
 from onoma.training.name_pairs import FAMILY, GIVEN
 
 _IULIIA = {"icao_doc_9303": "passport", "bgn_pcgn": "bgn", "ala_lc": "ala-lc", "ungegn_1987": "un"}
@@ -26,10 +27,11 @@ def _same(ours: str, theirs: str) -> bool:
 
 
 def report_examples(data: Path, show: bool) -> None:
-    """All of interscript's examples, and iuliia's for the schemes that have a plain name."""
+    """The examples of the installed maps, and iuliia's for the schemes that have a plain name."""
     examples: dict[tuple[str, str | None], list[list[str]]] = defaultdict(list)
     for scheme, *example in rows(data / "standards/interscript.tsv"):
-        examples[scheme, None].append(example)
+        if scheme in script_maps.map_ids():
+            examples[scheme, None].append(example)
     for scheme, *example in rows(data / "standards/iuliia.tsv"):
         if scheme in _IULIIA:
             examples[_IULIIA[scheme], "ru"].append(example)
@@ -54,7 +56,12 @@ def report_iuliia(data: Path) -> None:
     words = sorted({entry.word for entry in lexicon(data, LANGUAGES["ru"])})
     ours = onoma.transliterate_all(words, source="ru", scheme="passport")
     pairs = zip(words, ours, strict=True)
-    different = [word for word, text in pairs if text != iuliia.ICAO_DOC_9303.translate(word)]
+    different = []
+    for word, text in pairs:
+        theirs = iuliia.ICAO_DOC_9303.translate(word)
+        # In a word of capitals, iuliia writes Я as Ia.
+        if text != theirs and not (text.upper() == theirs.upper() and word[1:] != word[1:].lower()):
+            different.append(word)
     print(f"{len(different)} of {len(words):,} Russian words differ from iuliia: {different[:9]}\n")
 
 

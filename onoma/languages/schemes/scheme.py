@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from onoma.toolkit_wrappers import script_maps
 
@@ -64,18 +64,33 @@ def chained(*converters: Converter) -> Converter:
     return convert
 
 
-# Unicode's order puts a vowel before the doubling mark, and the maps expect it after.
-_VOWEL_AND_SHADDA = re.compile("([\u064b-\u0650])(\u0651)")
+def as_published(map_id: str) -> Converter:
+    """One of interscript's maps, for a script with capitals or without."""
+    if not script_maps.keeps_capitals(map_id):
+        return partial(script_maps.convert, map_id)
+
+    def convert(words: Sequence[str]) -> list[str]:
+        # Some maps have their rules for the start of a word only for its capital letter.
+        found = script_maps.convert(map_id, [word.capitalize() for word in words])
+        texts = [text.replace("İ", "i").lower() for text in found]
+        for at, word in enumerate(words):
+            # Others have some rules only for the small letter.
+            if word[:1] in texts[at]:
+                texts[at] = script_maps.convert(map_id, [word])[0]
+        return texts
+
+    return convert
+
+
+# What the maps of an authority write, and what its printed tables have.
+_MISPRINTS = {"alalc": ("ǐ", "ĭ"), "bgnpcgn": ('"', "”")}
 
 
 def published(map_id: str) -> Converter:
-    """One of interscript's maps."""
+    """The map with its misprints corrected. It is loaded on first use."""
+    wrong, right = _MISPRINTS.get(map_id.split("-")[0], ("", ""))
 
     def convert(words: Sequence[str]) -> list[str]:
-        typed = [_VOWEL_AND_SHADDA.sub(r"\2\1", word) for word in words]
-        found = script_maps.convert(map_id, typed) if typed else []
-        if map_id.startswith("alalc-"):  # these write a caron where the tables print a breve
-            found = [text.replace("ǐ", "ĭ").replace("Ǐ", "Ĭ") for text in found]
-        return found
+        return [text.replace(wrong, right) for text in as_published(map_id)(words)]
 
     return convert

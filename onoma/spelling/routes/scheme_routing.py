@@ -1,6 +1,7 @@
 """Each name to the scheme of its language, or to the one published map that the user named."""
 
 import threading
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from onoma.formats.glossary import glossary_key
 from onoma.languages.english import ENGLISH
 from onoma.languages.language import Language
 from onoma.languages.registry import all_languages, language_in, languages_using
-from onoma.languages.schemes.scheme import Scheme, published
+from onoma.languages.schemes.scheme import Scheme, as_published
 from onoma.names.reader import refusal
 from onoma.names.writer import in_ascii
 from onoma.spelling.answers import Answer
@@ -73,7 +74,7 @@ class SchemeRouter:
         with self._lock:
             if language not in self._spellers:
                 if self._is_map:
-                    scheme = Scheme(self._name, 0, published(self._name))
+                    scheme = Scheme(self._name, 0, as_published(self._name))
                 else:
                     scheme = language.schemes[self._name]
                 kind = self._options.kind
@@ -84,10 +85,15 @@ class SchemeRouter:
         """Where the source has capitals they are carried over. Any other text is the map's own."""
         code, target = script_maps.scripts_of(self._name)
         script = next((script for script in SCRIPTS if script.iso_code == code), None)
-        if script and script.has_capitals and not script.international:
+        if script and script_maps.keeps_capitals(self._name):
             return self._speller(language_in(script)).spell(names)
         found = []
-        texts = published(self._name)([as_listed(name) for name in names])
+        # In a script that we do not know, an invisible mark may be part of the spelling.
+        typed = [
+            as_listed(name) if script else unicodedata.normalize("NFC", name.strip())
+            for name in names
+        ]
+        texts = script_maps.convert(self._name, typed)
         for name, text in zip(names, texts, strict=True):
             if script and script.has_pointing and lacks_vowels(name, script):
                 found.append(Written(text, NO_VOWELS))
