@@ -15,6 +15,7 @@ from onoma.stores.model_file import ModelFile, bundled_names
 # By module and name, so that asking for one loads no other.
 _CHOICES = {
     "kind": "spelling.options.KIND_CHOICES",
+    "match_kind": "spelling.options.MATCHED_KINDS",
     "chinese": "spelling.options.CHINESE_FORMS",
     "own_names": "spelling.options.OWN_NAME_RULES",
     "prefixes": "mt.unknown_words.PREFIX_RULES",

@@ -23,7 +23,8 @@ from onoma.base.forking import forked_map
 from onoma.base.work import batched, core_count
 from onoma.matching.known_lists import index_of_names
 from onoma.matching.list_search import ListSearch
-from onoma.matching.name_scorer import NameScorer, Record
+from onoma.matching.name_scorer import NameScorer
+from onoma.matching.records import Record
 from onoma.writing.normalise import loose_form
 
 _QUERIES, _DEPTH = 600, 3
@@ -79,13 +80,13 @@ def report_loss(all_tasks: Iterable[Task], depth: int) -> None:
     scorer, queries, indexed, lost = NameScorer(None), 0, 0, 0
     for task in all_tasks:
         search, names = (
-            ListSearch(scorer, index_of_names(task.known, scorer)),
+            ListSearch(scorer, index_of_names(task.known, scorer.reader)),
             list(task.right),
         )
         places = {name: entry for entry, name in enumerate(task.known)}
         queries += len(names)
         for name, query, found in zip(
-            names, scorer.records(names), search.best(names, depth), strict=True
+            names, scorer.reader.records(names), search.best(names, depth), strict=True
         ):
             if found and found[0].name in task.right[name]:
                 indexed += 1

@@ -1,133 +1,131 @@
-"""Fit the weights of matching/evidence.py on the dev queries, and print them."""
+"""Fit the weights of matching on the dev pairs, and write onoma/matching/weights.toml.
+
+Which parts are paired depends on the weights, so run it again until they settle.
+"""
 
 import argparse
-import math
-import random
-import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+import tomllib
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from matching_tasks import LIST_SIZE, Task, tasks
+from matching_examples import Group, groups
 
 import onoma
 from onoma.base.sequences import Array
+from onoma.base.work import batched
 from onoma.decoder.tuning import minimise
-from onoma.matching.evidence import NAME_WEIGHTS, NUMBER_WEIGHTS, WORD_WEIGHTS, Share, total
+from onoma.matching import weights
+from onoma.matching.evidence import Verdict
 from onoma.matching.index import ListIndex, index_arrays
-from onoma.matching.list_search import ListSearch
 from onoma.matching.name_scorer import NameScorer
+from onoma.matching.weights import STRANGER, WORD_FEATURES
 
-_QUERIES, _CANDIDATES, _DRAWN, _VARIANT_SHARE, _PRIOR_STRENGTH = 400, 16, 6, 0.12, 1.0
-_WORDS, _IN_ORDER = 100, (" ar", " fa", " he", " el", " ja")
-_FAULTS = ("missing", "any_", "joined", "rotated", "shuffled", "further")
-_LIKENESS = ("very_low", "low", "middle", "high", "very_high", "fit", "fit_per_letter", "spelt")
-_NAMES = [*WORD_WEIGHTS, *NAME_WEIGHTS, *NUMBER_WEIGHTS, "rest"]
-
-
-def _queries(task: Task) -> Iterator[tuple[str, set[str]]]:
-    """Each query; and for some, a variant with an initial, and one in the list's own script."""
-    chooser = random.Random(0)
-    for query, right in task.right.items():
-        yield query, right
-        first, _, rest = query.partition(" ")
-        if (
-            chooser.random() < _VARIANT_SHARE
-            and rest
-            and "," not in query
-            and not task.label.endswith("ko")
-        ):
-            yield f"{first[0]}. {rest}", right
-        if chooser.random() < _VARIANT_SHARE:
-            yield onoma.transliterate(query), right
+START = Path(__file__).with_name("matching_start.toml")
+_PULL = 2.0  # of each weight towards its start
+Tables = dict[str, dict[str, float]]
 
 
-def _features(shares: Sequence[Share]) -> Array:
-    row = np.zeros(len(_NAMES))
-    for cause in (cause for share in shares for cause in share.causes):
+class Row(NamedTuple):
+    """One pair. `prior` has the log odds of its readings too."""
+
+    is_person: bool
+    features: Mapping[str, float]
+    is_right: bool
+    weight: float
+    prior: float
+
+
+def _features(verdict: Verdict) -> dict[str, float]:
+    found: dict[str, float] = {}
+    for cause in (cause for share in verdict.shares for cause in share.causes):
+        amounts: Iterable[tuple[str, float]]
         if isinstance(cause, str):
-            row[_NAMES.index(cause)] += 1
+            amounts = [(cause, 1.0)]
+        elif isinstance(cause, tuple):
+            amounts = [cause]
         else:
-            row[: len(cause)] += cause
-    return row
+            amounts = zip(WORD_FEATURES, cause.tolist(), strict=True)
+        for name, amount in amounts:
+            found[name] = found.get(name, 0.0) + amount
+    return found
 
 
-def examples(task: Task, search: ListSearch) -> Iterator[tuple[Array, bool, float]]:
-    """An entry's features, whether it is right, and how many entries it stands for.
-
-    Each query has its candidates, its right entries, and a few others drawn by chance.
-    """
-    names, rights = zip(*_queries(task), strict=True)
-    queries, chooser = search.scorer.records(names), random.Random(0)
-    places = {name: entry for entry, name in enumerate(task.known)}
-    near = [
-        {*entries, *map(places.__getitem__, right)}
-        for entries, right in zip(search.candidates(queries, _CANDIDATES), rights, strict=True)
-    ]
-    entries = [sorted({*own, *chooser.sample(range(len(task.known)), _DRAWN)}) for own in near]
-    for own, right, scored in zip(near, rights, search.scored(queries, entries), strict=True):
-        for _, entry, _, shares in scored:
-            weight = 1 if entry in own else len(task.known) / _DRAWN
-            yield _features(shares), task.known[entry] in right, weight
-
-
-def word_examples(task: Task, scorer: NameScorer) -> Iterator[tuple[Array, bool, float]]:
-    """The same for lists of given or of family names alone, in which many entries are equal.
-
-    These fit only the weight `one_word`, so the rest of the score is given.
-    """
-    split = ((re.split("[ ·・]", query), min(right).split()) for query, right in task.right.items())
-    twos = [(own, theirs) for own, theirs in split if len(own) == len(theirs) == 2]
-    for place in (0, -1) if task.label.endswith(_IN_ORDER) else ():
-        uses = Counter(name.split()[place] for name in task.known)
-        known, right = list(uses), {own[place]: {theirs[place]} for own, theirs in twos[:_WORDS]}
-        search = ListSearch(scorer, ListIndex(index_arrays(known, scorer)))
-        queries = scorer.records(list(right))
-        scored = search.scored(queries, search.candidates(queries, _CANDIDATES))
-        for answers, found in zip(right.values(), scored, strict=True):
-            for _, entry, _, shares in found:
-                own, row = known[entry] in answers, _features(shares) * np.equal(_NAMES, "one_word")
-                row[-1] = total(shares) - row.sum() * NAME_WEIGHTS["one_word"]
-                yield row, False, uses[known[entry]] - own
-                yield from [(row, True, 1)] * own
+def rows_of(group: Group, scorer: NameScorer) -> Iterator[Row]:
+    """Each pair, in the readings that score best under the present weights."""
+    index = ListIndex(index_arrays(group.listed, scorer.reader))
+    scorer.weigh_by(index.uses_of, len(index))
+    names = sorted({name for example in group.examples for name in example[:2]})
+    records = dict(zip(names, scorer.reader.records(names), strict=True))
+    for examples in batched(group.examples, 2000):
+        each = [list(scorer.reader.pairs(records[e.query], records[e.known])) for e in examples]
+        pairs = [pair for some in each for pair in some]
+        verdicts = iter(scorer.verdicts(pairs, scorer.single_links(pairs)))
+        for example, some in zip(examples, each, strict=True):
+            judged = [(next(verdicts), pair) for pair in some]
+            if judged:
+                verdict, (query, known) = max(judged, key=lambda both: both[0].score)
+                prior = group.prior + query.log_odds + known.log_odds
+                yield Row(query.is_person, _features(verdict), *example[2:], prior)
 
 
-def fitted(features: Array, right: Array, counts: Array) -> dict[str, float]:
-    """Logistic regression, in which an entry's prior odds are one in the list's size."""
-    start = np.array(list((WORD_WEIGHTS | NAME_WEIGHTS | NUMBER_WEIGHTS | {"rest": 1.0}).values()))
+def fitted(rows: list[Row], start: Mapping[str, Mapping[str, list[float]]]) -> Tables:
+    """Logistic regression on the score. Each weight has a start, a least and a greatest value."""
+    places = [(rival, name) for rival, table in start.items() for name in table]
+    first, least, most = np.array([start[rival][name] for rival, name in places], float).T
+    values = np.array([[row.features.get(name, 0.0) for _, name in places] for row in rows])
+    owners = np.array([[rival == own for own in start] for rival, _ in places])
+    right, counts, prior = np.array([row[2:] for row in rows], float).T
 
-    def objective(weights: Array) -> tuple[float, Array]:
-        odds = features @ weights - math.log(LIST_SIZE)
-        loss = counts @ np.logaddexp(0, odds) - odds[right].sum()
-        errors = counts * np.exp(-np.logaddexp(0, -odds)) - right
-        penalty = _PRIOR_STRENGTH * weights
-        return float(loss + penalty @ weights / 2), errors @ features + penalty
+    def objective(found: Array) -> tuple[float, Array]:
+        against = values @ (owners * found[:, None])
+        score = -np.logaddexp.reduce(-against, axis=1)
+        odds = score + prior
+        loss = counts @ (np.logaddexp(0, odds) - right * odds)
+        errors = counts * (np.exp(-np.logaddexp(0, -odds)) - right)
+        blame = errors[:, None] * np.exp(score[:, None] - against)
+        pull = _PULL * (found - first)
+        gradient = (values.T @ blame * owners).sum(axis=1) + pull
+        return float(loss + pull @ (found - first) / 2), gradient
 
-    # A particle counts for nothing, a fault never for a name, and likeness never against it.
-    fixed = {**NUMBER_WEIGHTS, "particle": 0.0, "rest": 1.0}
-    limits: dict[str, tuple[float | None, float | None]] = {
-        **{name: (None, 0.0) for name in _NAMES if name.startswith(_FAULTS)},
-        **dict.fromkeys(_LIKENESS, (0.0, None)),
-        **{name: (value, value) for name, value in fixed.items()},
+    best = minimise(objective, first, list(zip(least, most, strict=True)), 2000).round(2).tolist()
+    tables: Tables = {rival: {} for rival in start}
+    for (rival, name), value in zip(places, best, strict=True):
+        tables[rival][name] = value + 0.0
+    return tables
+
+
+def fit_all(rows: list[Row]) -> dict[str, Tables]:
+    """Organisations have few pairs, so they keep most of the weights of people's words."""
+    start = tomllib.loads(START.read_text(encoding="utf-8"))
+    people = fitted([row for row in rows if row.is_person], start["person"])
+    shared = {
+        name: [value] * 3 for name, value in people[STRANGER].items() if name in WORD_FEATURES
     }
-    bounds = [limits.get(name, (None, None)) for name in _NAMES]
-    return dict(
-        zip(_NAMES, minimise(objective, start, bounds, 1000).round(2).tolist(), strict=True)
-    )
+    start["organisation"][STRANGER] = shared | start["organisation"][STRANGER]
+    others = fitted([row for row in rows if not row.is_person], start["organisation"])
+    return {"person": people, "organisation": others}
+
+
+def write(kinds: Mapping[str, Tables]) -> None:
+    """As TOML, where the package reads it."""
+    lines = ["# Written by scripts/fit_matching.py. weights.py says how they are used."]
+    for kind, tables in kinds.items():
+        for rival, table in tables.items():
+            lines += ["", f"[{kind}.{rival}]", *(f"{name} = {table[name]}" for name in table)]
+    weights.FILE.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
 def main() -> None:
-    """The alignments depend on the weights, so put them in and run it again until they settle."""
+    """One round."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, metavar="DATA", help="holds matching/ and whole/")
-    scorer, found = NameScorer(None), list[tuple[Array, bool, float]]()
-    for task in tasks(parser.parse_args().data, "dev", _QUERIES):
-        found += examples(task, ListSearch(scorer, ListIndex(index_arrays(task.known, scorer))))
-        found += word_examples(task, scorer)
-    weights = fitted(*map(np.array, zip(*found, strict=True)))
-    for table in WORD_WEIGHTS, NAME_WEIGHTS:
-        print({name: weights[name] for name in table})
+    data = parser.parse_args().data
+    warnings.simplefilter("ignore", onoma.OnomaWarning)
+    scorer = NameScorer(None)
+    write(fit_all([row for group in groups(data) for row in rows_of(group, scorer)]))
 
 
 if __name__ == "__main__":

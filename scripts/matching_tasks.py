@@ -11,7 +11,7 @@ from typing import NamedTuple
 from bundle_data import LANGUAGES, rows, whole_names
 
 from onoma.languages.english import ENGLISH
-from onoma.spelling.options import PERSON
+from onoma.spelling.options import ORGANISATION, PERSON
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import loose_form
 from onoma.writing.registry import main_script
@@ -104,3 +104,24 @@ def first_and_caught(task: Task, found: Mapping[str, Ranked]) -> tuple[float, fl
         firsts += [score for name, score in found[query][:1] if name in right]
     threshold = sorted(wrong)[-1 - int(_FALSE_ALARMS * len(wrong))]
     return len(firsts) / len(wrong), sum(score > threshold for score in firsts) / len(wrong)
+
+
+def labelled_pairs(data: Path, part: str) -> list[list[str]]:
+    """OpenSanctions' pairs: the odd lines are "dev", and the even ones "test"."""
+    lines = list(rows(data / "matching" / "labelled.tsv"))
+    return [list(line) for line in lines[part == "test" :: 2]]
+
+
+def treasury_tasks(data: Path, part: str) -> Iterator[Task]:
+    """An entry's first alias against the whole list. Entries are shared by a hash."""
+    entries = list(rows(data / "matching" / "ofac.tsv"))
+    known = [name for name, _, _ in entries]
+    listed = set(known)
+    for kind in PERSON, ORGANISATION:
+        right = {}
+        for name, own, aliases in entries:
+            alias = aliases.split("|")[0]
+            by_hash = "test" if zlib.crc32(name.encode()) % 2 else "dev"
+            if own == kind and alias and alias not in listed and by_hash == part:
+                right[alias] = {name}
+        yield Task(f"US Treasury, {kind}", known, right)

@@ -5,7 +5,7 @@ import click
 import onoma
 from onoma import files
 from onoma.cli import options
-from onoma.cli.streams import REPORT, destination, finish, names_or_file
+from onoma.cli.streams import REPORT, as_typed, destination, finish, names_or_file
 from onoma.files import Layout
 
 
@@ -25,14 +25,25 @@ from onoma.files import Layout
     "--format",
     "form",
     type=click.Choice(["tsv", "csv", "jsonl"]),
-    help="csv and jsonl add line numbers, other columns, and each part's share. Default: tsv.",
+    help="csv and jsonl add line numbers, other columns, and the reasons. Default: tsv.",
 )
 @options.output
 @options.optional_model
 @options.source_language
+@click.option(
+    "--kind",
+    type=click.Choice(onoma.choices("match_kind")),
+    default="any",
+    help="What the names are names of. Default: a guess for each name.",
+)
 @options.glossary
 @options.name_files
 @options.known_file
+@click.option(
+    "--known-aliases",
+    metavar="COLUMN",
+    help="A column of --known with each record's other names, between semicolons or bars.",
+)
 @options.jobs
 def match(
     arguments: tuple[str, ...],
@@ -43,9 +54,11 @@ def match(
     output: str | None,
     model: str | None,
     language: str | None,
+    kind: str,
     glossary: str | None,
     layout: Layout,
     known_layout: Layout,
+    known_aliases: str | None,
     encoding: str | None,
     jobs: int | None,
 ) -> None:
@@ -73,9 +86,11 @@ def match(
         min_score=min_score,
         format=form,
         source=language,
+        kind=kind,
         glossary=glossary,
         layout=layout,
         known_layout=known_layout,
+        known_aliases=known_aliases and as_typed(known_aliases),
         encoding=encoding,
         jobs=jobs,
         report=REPORT,

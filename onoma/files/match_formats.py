@@ -25,10 +25,11 @@ class Result(NamedTuple):
 
 
 def _explanation(found: Found) -> str:
-    def label(own: str, known: str) -> str:
-        return f"{own or '(none)'} = {known or '(none)'}" if own or known else "(whole)"
-
-    return "; ".join(f"{label(own, known)} {share:+z.1f}" for own, known, share in found.parts)
+    texts = []
+    for (own, known, share), reason in zip(found.parts, found.reasons, strict=True):
+        label = f"{own or '(none)'} = {known or '(none)'}" if own or known else "(whole)"
+        texts.append(f"{label} {share:+z.1f} ({reason})" if reason else f"{label} {share:+z.1f}")
+    return "; ".join(texts)
 
 
 class MatchWriter:
@@ -49,7 +50,7 @@ class MatchWriter:
         """Under `headings`. A query with no match still has a row."""
         own, known = [result.line, result.name, *self._cells(result.line)], self._known
         for found in result.found:
-            theirs = known.line(found.entry), found.name, *known.cells(found.entry)
+            theirs = known.line(found.record), found.name, *known.cells(found.record)
             yield [*own, *theirs, round(found.score, 4), _explanation(found)]
         if not result.found:
             yield [*own, *[""] * (len(self.headings) - len(own))]
@@ -58,13 +59,13 @@ class MatchWriter:
         known = self._known
         matches = [
             {
-                "line": known.line(found.entry),
+                "line": known.line(found.record),
                 "name": found.name,
-                "columns": dict(zip(known.headings, known.cells(found.entry), strict=True)),
+                "columns": dict(zip(known.headings, known.cells(found.record), strict=True)),
                 "score": round(found.score, 4),
                 "parts": [
-                    {"name": own, "known": theirs, "score": round(share, 4)}
-                    for own, theirs, share in found.parts
+                    {"name": own, "known": theirs, "score": round(share, 4), "reason": why}
+                    for (own, theirs, share), why in zip(found.parts, found.reasons, strict=True)
                 ],
             }
             for found in result.found

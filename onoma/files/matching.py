@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import BinaryIO
 
 from onoma.base.errors import InputError, check_choice
@@ -31,6 +32,7 @@ from onoma.matching.known_lists import KnownFile
 from onoma.matching.list_search import BATCH, ListSearch
 from onoma.matching.name_scorer import NameScorer
 from onoma.names.reader import refusal
+from onoma.spelling.options import ANY_KIND
 from onoma.transliterator import Transliterator, engine_of
 
 
@@ -59,12 +61,18 @@ def _above(least: float, results: list[Result]) -> list[Result]:
     return [one._replace(found=[f for f in one.found if f.score >= least]) for one in results]
 
 
-def _known_list(source: TextFile, layout: Layout, scorer: NameScorer, faults: Faults) -> KnownFile:
-    listed = KnownFile(source, layout, scorer)
+def _known_list(
+    source: TextFile, layout: Layout, aliases: str | None, scorer: NameScorer, faults: Faults
+) -> KnownFile:
+    if aliases and not aliases.isdecimal() and layout.header is None:
+        layout = replace(layout, header=True)
+    listed = KnownFile(source, layout, scorer.reader, aliases)
     for line, cause in listed.errors:
         faults.error(line, cause)
     for entry in listed.index.unread:
-        faults.warning(listed.line(entry), "no letter or digit, so it matches nothing")
+        record = listed.index.owner(entry)
+        cause = "no letter or digit, so it matches nothing"
+        faults.warning(listed.line(record), cause if record == entry else f"an alias has {cause}")
     if not listed.index.tries:
         raise InputError(f"{source.name} holds no names")
     return listed
@@ -102,34 +110,36 @@ def match_file(
     min_score: float | None = None,
     format: str | None = None,
     source: str | None = None,
+    kind: str = ANY_KIND,
     glossary: Glossary | None = None,
     layout: Layout = DETECTED,
     known_layout: Layout = DETECTED,
+    known_aliases: str | None = None,
     encoding: str | None = None,
     jobs: int | None = None,
     report: Report = QUIET,
 ) -> int:
     """Rank the names of `known` for each name, and give the number of lines that failed."""
-    kind = output_kind(output, (*FORMATS, "json", "xlsx"))
+    ending = output_kind(output, (*FORMATS, "json", "xlsx"))
     check_choice("format", format or FORMATS[0], FORMATS)
-    if format and kind == "xlsx":
+    if format and ending == "xlsx":
         raise InputError("a workbook has no other format")
     if known == names == "-":
         raise InputError("only one file can be standard input")
     opened = None if model is None else engine_of(model).file
     check_output(output, [names, known, glossary, opened and opened.name])
     scripts = opened.scripts if opened else ()
-    scorer = NameScorer(opened, glossary_entries(glossary, encoding, scripts), source)
+    scorer = NameScorer(opened, glossary_entries(glossary, encoding, scripts), source, kind)
     queries = read_list(names, encoding, layout, scripts, secondary=True)
     list_file = TextFile(known, encoding, scripts, True)
     list_faults = Faults(list_file.name, report, layout.skip_bad_lines)
-    listed = _known_list(list_file, known_layout, scorer, list_faults)
+    listed = _known_list(list_file, known_layout, known_aliases, scorer, list_faults)
     faults = Faults(queries.name, report, layout.skip_bad_lines)
     search = ListSearch(scorer, listed.index)
     least = -math.inf if min_score is None else min_score
     found = _results(search, queries, n, core_count(jobs), faults, report)
-    form = "json" if (format, kind) == ("jsonl", "json") else format or kind or "tsv"
+    form = "json" if (format, ending) == ("jsonl", "json") else format or ending or "tsv"
     with output_file(output) as file:
         batches = (_above(least, results) for results in found)
-        _write(batches, MatchWriter(queries, listed), form, kind, file)
+        _write(batches, MatchWriter(queries, listed), form, ending, file)
     return faults.finish() + list_faults.finish()

@@ -54,6 +54,16 @@ class NameList:
         """A row's cells of `columns`, joined with a space."""
         return " ".join(filter(None, map(row.cell, self.columns)))
 
+    def column_of(self, name: str) -> int:
+        """A further column, by its heading or its number from 1. InputError if there is none."""
+        first = self.header or next(iter(self.rows), Row(1, []))
+        if not name.isdecimal() and not self.header:
+            raise InputError(f"{self.name} has no header, so give the number of {name}")
+        column = named_column(name, first, self.name)
+        if all(len(row.cells) <= column for row in (first, *self.rows)):
+            raise InputError(f"{self.name} has no column {column + 1}")
+        return column
+
     def other_cells(self, row: Row) -> list[str]:
         """A row's cells under `other_headings`."""
         return [row.cell(at) for at in self._others]

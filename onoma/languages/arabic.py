@@ -30,6 +30,7 @@ class Arabic(ArabicNaming):
     code = "ar"
     name = "Arabic"
     example = "مُحَمَّد صَالِح"
+    leading_legal_forms = ("Co.",)
     schemes = {
         "bgn": Scheme("BGN/PCGN", 1956, published("bgnpcgn-ara-Arab-Latn-1956")),
         "ala-lc": Scheme("ALA-LC", 1997, published("alalc-ara-Arab-Latn-1997")),

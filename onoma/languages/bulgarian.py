@@ -20,6 +20,7 @@ class Bulgarian(Language):
     name = "Bulgarian"
     script = CYRILLIC
     example = "Петър Цветков"
+    leading_legal_forms = ("IE",)
     elided = "ОДЛ"
     prior_odds = -2.0
     signs = {"ъ(?![еёюя])": 12.0, f"ь(?!о)|[ыэёіїєґјљњђћџ{OF_CENTRAL_ASIA}]": -24.0}

@@ -17,6 +17,7 @@ class Georgian(Language):
     name = "Georgian"
     script = GEORGIAN
     example = "ნინო ბერიძე"
+    leading_legal_forms = ("LLC", "JSC", "Co.")
     schemes = {
         "passport": Scheme("National system, with no apostrophes", 2002, _PASSPORT),
         "bgn": Scheme("BGN/PCGN, which adopts the national system", 2009, _NATIONAL),

@@ -37,6 +37,7 @@ class Greek(Language):
     name = "Greek"
     script = GREEK
     example = "Ευτυχία Παπαδοπούλου"
+    leading_legal_forms = ("Co.",)
     schemes = {
         "passport": Scheme("ELOT 743, with no accents", 2001, _ELOT),
         "bgn": Scheme("BGN/PCGN", 1996, published("bgnpcgn-ell-Grek-Latn-1996")),

@@ -16,6 +16,7 @@ class Hebrew(Language):
     name = "Hebrew"
     script = HEBREW
     example = "יִצְחָק רַבִּין"
+    leading_legal_forms = ("Co.",)
     schemes = {
         "bgn": Scheme("BGN/PCGN, which adopts the Academy's rules", 2018, academy),
         "un": Scheme("United Nations, which adopts the Academy's rules", 2007, academy),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from onoma.languages.schemes.scheme import Converter, Scheme
 from onoma.writing.script import Script
@@ -18,6 +18,8 @@ ARTICLE = "^"
 SERVANT = "~"
 LARGEST_NUMERAL = 23
 NO_MATCH = "(?!)"
+
+Forms = Mapping[str, Sequence[str]]  # the ways to write something, under its English form
 
 
 class Prefix(NamedTuple):
@@ -57,6 +59,28 @@ class WordLists:
     abbreviations: Mapping[str, str] = field(default_factory=dict)  # with the words in full
     old_forms: Mapping[str, str] = field(default_factory=dict)  # of letters, with today's
     letter_names: Mapping[str, str] = field(default_factory=dict)
+    legal_forms: Forms = field(default_factory=dict)
+    legal_families: Forms = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class MatchingLists:
+    """The keys of a language's second TOML file, which only matching reads."""
+
+    titles: Sequence[str] = ()  # beside those that are written
+    attached_titles: Sequence[str] = ()
+    male_endings: Sequence[str] = ()
+    female_endings: Sequence[str] = ()
+    generations: Forms = field(default_factory=dict)
+    joining_words: Sequence[str] = ()
+    ship_prefixes: Sequence[str] = ()
+    business_words: Forms = field(default_factory=dict)  # * stands for any ending
+    numbers: Forms = field(default_factory=dict)
+    number_endings: Sequence[str] = ()  # the nd of 2nd
+    number_signs: Sequence[str] = ()  # the No of No. 2
+    spoken_letters: Forms = field(default_factory=dict)  # how an English acronym is written out
+    latin_habits: Sequence[Mapping[str, Any]] = ()  # see `matching.native_forms.Habit`
+    plain_letters: str = ""  # what each letter stands for where a habit has no rule
 
 
 @dataclass(frozen=True)
@@ -103,6 +127,7 @@ class Language:
     keeps_initials = False  # Latin initials stay Latin, as in J·K·罗琳
     elided = ""  # capitals after which an apostrophe is followed by another, as in O'Neill
     titles_follow = False
+    leading_legal_forms: Sequence[str] = ()  # those that are written before the name
     titles_attach = False  # a title may stand before a name with no space
 
     # Affixes.
@@ -119,13 +144,21 @@ class Language:
     def __repr__(self) -> str:
         return self.name
 
+    def _tables(self, ending: str) -> dict[str, Any]:
+        path = Path(sys.modules[type(self).__module__].__file__ or "").with_suffix(ending)
+        if not path.is_file():
+            return {}
+        return tomllib.loads(path.read_text(encoding="utf-8"))
+
     @cached_property
     def words(self) -> WordLists:
         """From the TOML file beside the language's module, if there is one."""
-        path = Path(sys.modules[type(self).__module__].__file__ or "").with_suffix(".toml")
-        if not path.is_file():
-            return WordLists()
-        return WordLists(**tomllib.loads(path.read_text(encoding="utf-8")))
+        return WordLists(**self._tables(".toml"))
+
+    @cached_property
+    def matching(self) -> MatchingLists:
+        """The same."""
+        return MatchingLists(**self._tables(".matching.toml"))
 
     @cached_property
     def _signs(self) -> list[tuple[re.Pattern[str], float]]:

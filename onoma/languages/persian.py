@@ -18,6 +18,7 @@ class Persian(ArabicNaming):
     code = "fa"
     name = "Persian"
     example = "پَروِیز کَرِیمِی"
+    leading_legal_forms = ("Co.",)
     schemes = {
         "bgn": Scheme("BGN/PCGN", 1958, _BGN),
         "ala-lc": Scheme("ALA-LC", 1997, published("alalc-fas-Arab-Latn-1997")),

@@ -39,6 +39,20 @@ class Russian(Language):
     name = "Russian"
     script = CYRILLIC
     example = "Юрий Щербаков"
+    leading_legal_forms = (
+        "LLC",
+        "JSC",
+        "PJSC",
+        "OJSC",
+        "CJSC",
+        "LLP",
+        "FSUE",
+        "SUE",
+        "SE",
+        "IE",
+        "Co.",
+        "Corp.",
+    )
     elided = "ОДЛ"
     schemes = {
         "passport": Scheme("ICAO Doc 9303", 2015, _ICAO),

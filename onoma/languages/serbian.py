@@ -17,6 +17,7 @@ class Serbian(Language):
     name = "Serbian"
     script = CYRILLIC
     example = "Ђорђе Љубичић"
+    leading_legal_forms = ("SE",)
     elided = "ОДЛ"
     corpora = Corpora(own_pairs=("faker",))
     prior_odds = -2.0

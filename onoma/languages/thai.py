@@ -43,6 +43,7 @@ class Thai(Language):
     name = "Thai"
     script = THAI
     example = "สมชาย"
+    leading_legal_forms = ("Co.", "LP")
     titles_attach = True
     schemes = {"iso": Scheme("ISO 11940", 1998, published("iso-tha-Thai-Latn-11940-1998"))}
     scheme_note = "The Royal Thai General System needs a pronunciation, so no rule can apply it."

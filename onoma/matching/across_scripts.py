@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from onoma.base.sequences import Array, Sequences, best_of_each
-from onoma.matching.comparing import UNSPELT, Comparer, Likeness, Pairs, rarity
+from onoma.matching.comparing import UNSPELT, Bond, Comparer, Likeness, Pairs, rarity
 from onoma.matching.likely_forms import LikelyForms
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.sounds import SoundCode
@@ -104,7 +104,8 @@ class PairComparer:
         rare = rarity(list(names), np.array(list(map(len, names))))[firsts]
         spelt = self._spelt(pairs, decode)
         ratio, fit = np.maximum(ratio, rare + spelt), np.maximum(fit, spelt)
-        return Likeness(ratio, fit, rare, lengths[firsts], spelt.clip(UNSPELT))
+        edits, bonds = np.zeros(len(pairs)), np.full(len(pairs), Bond.NONE)
+        return Likeness(ratio, fit, rare, lengths[firsts], spelt.clip(UNSPELT), edits, bonds)
 
     def begins_alike(self, query: str, known: str) -> bool:
         name, spelling = (query, known) if self._from_names else (known, query)

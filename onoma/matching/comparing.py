@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from enum import IntEnum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple, Protocol
 
 import numpy as np
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import OSA, Levenshtein
 
 from onoma.base.sequences import Array
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, sounds_of
@@ -21,7 +22,28 @@ UNSPELT = -9.0
 _PER_SOUND, _RAREST = 2.3, 17.0
 # Log costs: of any difference, of an edit to the rough form, and more if it is to a consonant.
 _DIFFERENT, _EDIT, _CONSONANT = 1.0, 1.3, 3.2
+CONSONANT_FIT = -(_EDIT + _CONSONANT)  # words of one script fit worse if a consonant differs
 _DOUBLED = re.compile(r"(.)\1+")
+
+
+class Bond(IntEnum):
+    """What is known of two words, beside how alike they sound."""
+
+    NONE = auto()
+    SAME_NATIVE = auto()  # they spell one name of a language that both whole names fit
+    LIKE_NATIVE = auto()  # they could spell one name of some other language
+    OTHER_NATIVE = auto()  # they spell different names of a language that both whole names fit
+    NICKNAME = auto()
+    SHORT_FORM = auto()  # an abbreviation, or another ending
+    SAME_MEANING = auto()
+
+
+_BOND_COSTS = {
+    Bond.SAME_NATIVE: _DIFFERENT / 2,
+    Bond.LIKE_NATIVE: _DIFFERENT,
+    Bond.SHORT_FORM: _DIFFERENT + _EDIT,
+    Bond.NICKNAME: _DIFFERENT + 2 * _EDIT,
+}
 
 
 class Likeness(NamedTuple):
@@ -29,7 +51,8 @@ class Likeness(NamedTuple):
 
     `fit` is the chance of one part given the other, and `ratio` is that over its chance alone.
     `rarity` is minus the chance of the commoner part. `spelt` is the chance that one is spelt as
-    the other by a model's decoder or by a list, and at least `UNSPELT`.
+    the other by a model's decoder or by a list, and at least `UNSPELT`. Within one script,
+    `edits` is the mean of the letters and of the sounds that differ, and `bond` has the value of a `Bond`.
     """
 
     ratio: Array
@@ -37,6 +60,8 @@ class Likeness(NamedTuple):
     rarity: Array
     length: Array
     spelt: Array
+    edits: Array
+    bond: Array
 
 
 class Comparer(Protocol):
@@ -84,21 +109,35 @@ class SameScript:
         rough = _DOUBLED.sub(r"\1", self._script.roughly(exact))
         return exact, rough, "".join(sound for sound in rough if not _is_weak(sound))
 
+    def bond(self, query: str, known: str) -> Bond:
+        """Of two words that differ."""
+        return Bond.NONE
+
+    def _difference(self, query: str, known: str) -> tuple[float, int, float, Bond]:
+        """Its log cost, the length of the shorter word, the edits, and the bond."""
+        first, second = self._keys(query), self._keys(known)
+        length = min(len(first[1]), len(second[1]))
+        if first[0] == second[0]:
+            return 0.0, length, 0, Bond.NONE
+        rough_edits = Levenshtein.distance(first[1], second[1])
+        # Chinese has many characters for each sound, so those that differ are different names.
+        if self._script.logographic:
+            rough_edits += 2 * Levenshtein.distance(first[0], second[0])
+        consonants = Levenshtein.distance(first[2], second[2])
+        cost = _DIFFERENT + _EDIT * rough_edits + _CONSONANT * consonants
+        bond = self.bond(query, known)
+        if bond in _BOND_COSTS:
+            return min(cost, _BOND_COSTS[bond]), length, 0, bond
+        typed_edits = OSA.distance(first[0], second[0])
+        # A slip of the finger is one edit, whatever it does to the sounds.
+        cost = min(cost, _DIFFERENT + (_EDIT + _CONSONANT) * typed_edits)
+        return cost, length, (min(rough_edits, typed_edits) + typed_edits) / 2, bond
+
     def compare(self, pairs: Pairs, decode: bool) -> Likeness:
-        costs, lengths = [], []
-        for query, known in pairs:
-            first, second = self._keys(query), self._keys(known)
-            # Chinese has many characters for each sound, so those that differ are different names.
-            edits = Levenshtein.distance(first[1], second[1])
-            edits += 2 * Levenshtein.distance(first[0], second[0]) * self._script.logographic
-            consonants = Levenshtein.distance(first[2], second[2])
-            costs.append(
-                _DIFFERENT * (first[0] != second[0]) + _EDIT * edits + _CONSONANT * consonants
-            )
-            lengths.append(min(len(first[1]), len(second[1])))
-        fit, length = -np.array(costs), np.array(lengths)
+        cost, length, edits, bond = np.array([self._difference(*pair) for pair in pairs]).T
         rare = np.minimum(*(rarity(side, length) for side in zip(*pairs, strict=True)))
-        return Likeness(_PER_SOUND * 0.8 * length + fit, fit, rare, length, fit.clip(UNSPELT))
+        ratio = _PER_SOUND * 0.8 * length - cost
+        return Likeness(ratio, -cost, rare, length, (-cost).clip(UNSPELT), edits, bond)
 
     def begins_alike(self, query: str, known: str) -> bool:
         first, second = self._keys(query), self._keys(known)
@@ -123,3 +162,9 @@ class SameScript:
 
     def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
         return [{} for _ in queries]
+
+
+def certainty(rare: Array, lengths: Array, bond: Bond = Bond.NONE) -> Likeness:
+    """Of words that are known to be one, however they sound."""
+    zeros = np.zeros(len(rare))
+    return Likeness(rare, zeros, rare, lengths, zeros, zeros, zeros + bond)

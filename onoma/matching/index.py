@@ -3,8 +3,8 @@
 import json
 import threading
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -14,15 +14,18 @@ from onoma.base.sequences import Array, Ints, offsets
 from onoma.base.work import batched
 from onoma.languages.registry import languages_of
 from onoma.matching._retrieval import best_entries
-from onoma.matching.name_scorer import NameScorer
-from onoma.matching.parts import Parts, Role
+from onoma.matching.native_forms import standard_forms
+from onoma.matching.organisations.acronyms import acronyms_of
+from onoma.matching.parts import Reading, Role
+from onoma.matching.records import RecordReader
 from onoma.matching.word_trie import WordTrie
 from onoma.toolkit_wrappers.any_script import ascii_form
+from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
-LAYOUT = 3
+LAYOUT = 4
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
 _BATCH = 1024
 _TRIE_ARRAYS = ("symbols", "children", "words")
@@ -48,26 +51,37 @@ def letter_bit(letter: str) -> int:
     return 1 << (ord(latin) % 31)
 
 
-def _indexed_forms(parts: Parts) -> Iterable[tuple[str, Script]]:
+def _indexed_forms(reading: Reading) -> Iterator[tuple[str, Script]]:
+    parts = reading.parts
     for at, part in enumerate(parts):
+        if part.role in (Role.LEGAL_FORM, Role.GENERATION):
+            continue
+        forms: list[str] = []
         if part.role is not Role.INITIAL or all(p.role is Role.INITIAL for p in parts):
-            yield from ((form, part.script) for form in part.forms)
+            forms += part.forms
         if at and (part.glued or parts[at - 1].role is Role.PARTICLE):  # Le Pen may be one word
-            yield parts[at - 1].forms[-1] + part.forms[-1], part.script
+            forms.append(parts[at - 1].forms[-1] + part.forms[-1])
+        yield from ((form, part.script) for form in forms)
+        yield from ((form, LATIN) for form in standard_forms(forms, reading.origins))
+        if part.meaning:
+            yield part.meaning, LATIN
+    if not reading.is_person:
+        yield from ((letters, LATIN) for letters in sorted(acronyms_of(parts)))
 
 
-def index_arrays(names: Sequence[str], scorer: NameScorer) -> dict[str, Array]:
-    """All that `ListIndex` reads."""
-    reader = scorer.reader
+def index_arrays(
+    names: Sequence[str], reader: RecordReader, owners: Sequence[int] | None = None
+) -> dict[str, Array]:
+    """All that `ListIndex` reads. `owners` has each name's record, if one may have several."""
     shared_scripts: dict[Script, list[str]] = defaultdict(list)
     ids: dict[tuple[str, Script], int] = {}
     held: list[int] = []
     sizes, summaries = [], []
-    readings = (some for batch in batched(names, _BATCH) for some in scorer.readings(batch))
+    readings = (some for batch in batched(names, _BATCH) for some in reader.readings(batch))
     for name, some in zip(names, readings, strict=True):
         parts = some[0].parts if some else []
         bits = [0, 0]
-        forms = (form for reading in some for form in _indexed_forms(reading.parts))
+        forms = (form for reading in some for form in _indexed_forms(reading))
         own = {ids.setdefault(form, len(ids)) for form in forms}
         for part in parts:
             bits[part.role is Role.INITIAL] |= letter_bit(part.forms[0][0])
@@ -92,10 +106,10 @@ def index_arrays(names: Sequence[str], scorer: NameScorer) -> dict[str, Array]:
     unread = [at for at, size in enumerate(sizes) if not size and names[at].strip()]
     about: dict[str, object] = {
         "sounds": sounds,
-        "romanised": sorted(script.name for script in reader.romanised),
+        "romanised": sorted(script.name for script in reader.parts.romanised),
     }
     about["languages"] = {
-        script.name: scorer.languages_among(some, script) for script, some in shared_scripts.items()
+        script.name: reader.languages_among(some, script) for script, some in shared_scripts.items()
     }
     return {
         **arrays,
@@ -106,6 +120,7 @@ def index_arrays(names: Sequence[str], scorer: NameScorer) -> dict[str, Array]:
         "summaries": np.array(summaries, np.int32).reshape(-1, 3),
         "hashes": np.sort(hashes),
         "hashed words": numbers[np.argsort(hashes, kind="stable")] + 1,
+        "owners": np.array(range(len(names)) if owners is None else owners, np.int32),
         "unread": np.array(unread, np.int32),
     }
 
@@ -132,6 +147,23 @@ class ListIndex:
     def name(self, entry: int) -> str:
         """An entry as it was given."""
         return text_at(self._arrays, "names", entry)
+
+    def owner(self, entry: int) -> int:
+        """The record that an entry is a name of."""
+        return int(self._arrays["owners"][entry])
+
+    @cached_property
+    def most_names(self) -> int:
+        """That any one record has."""
+        return int(np.bincount(self._arrays["owners"]).max(initial=1))
+
+    def uses_of(self, word: str) -> int:
+        """How many records hold a word, given as its `outline`."""
+        number = int(self.words_of([word])[0])
+        if number < 0:
+            return 0
+        begin, end = self._arrays["posting starts"][number : number + 2]
+        return len(np.unique(self._arrays["owners"][self._arrays["postings"][begin:end]]))
 
     def words_of(self, outlines: Sequence[str]) -> Ints:
         """The number of the word that has each `outline`, or -1."""

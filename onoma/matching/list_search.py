@@ -4,17 +4,21 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, islice, product, zip_longest
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.sequences import Array, Ints, best_of_each
 from onoma.matching.comparing import Comparer
-from onoma.matching.evidence import Share, rough_total, total
+from onoma.matching.evidence import Verdict, total
 from onoma.matching.index import ListIndex, letter_bit
-from onoma.matching.name_scorer import NameScorer, Pair, Record, single_units
+from onoma.matching.name_scorer import NameScorer, single_units
+from onoma.matching.native_forms import standard_forms
+from onoma.matching.organisations.acronyms import acronyms_of, as_acronym
 from onoma.matching.parts import Parts, Role, joined_units
+from onoma.matching.reasons import HARMLESS, reason_for
+from onoma.matching.records import Pair, Record
 from onoma.matching.word_trie import WordTrie
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
@@ -25,6 +29,7 @@ _MOST_JOINED_PARTS = 8
 _REMEMBERED_ENTRIES = 2**14
 SHORT_LIST = 200  # all of its entries are scored
 _MOST_CANDIDATES, _SPARE_CANDIDATES = 40, 2
+_MOST_NAMES_OF_A_RECORD = 4  # that are expected among the candidates
 _MARGIN = 5.0  # how far an entry's rough score may trail the best
 _BEAM, _JOIN_BEAM, _MOST_WORDS, _FLOOR = 400, 60, 200, -7.0
 _PARTIAL = -4.0  # the log ratio of a word that is only the start or the end of a query's
@@ -35,12 +40,16 @@ Words = tuple[Ints, Array]
 
 
 class Found(NamedTuple):
-    """An entry, its score, and the score's shares as (query's text, entry's text, log odds)."""
+    """A record with its name that fits best, the score, and a reason for each of its shares.
 
-    entry: int
+    A share is (the query's text, the known name's text, log odds).
+    """
+
+    record: int
     name: str
     score: float
     parts: list[tuple[str, str, float]]
+    reasons: list[str]
 
 
 class Scored(NamedTuple):
@@ -49,7 +58,7 @@ class Scored(NamedTuple):
     score: float
     entry: int
     pair: Pair
-    shares: list[Share]
+    verdict: Verdict
 
 
 class _Wanted(NamedTuple):
@@ -59,6 +68,7 @@ class _Wanted(NamedTuple):
     script: Script
     language: str | None
     mode: int
+    others: tuple[str, ...] = ()  # Latin words that stand for it, which are looked up as they are
 
 
 def _wanted(query: Record) -> list[_Wanted]:
@@ -73,13 +83,22 @@ def _wanted(query: Record) -> list[_Wanted]:
                 (words[0]._replace(forms=(cut,)), _WHOLE) for cut in (letters[0], letters[1:])
             ]
     for unit in joined_units(query.parts[:_MOST_JOINED_PARTS]):
-        if unit.end - unit.first == 2 and (len(words) < 3 or not unit.forced):
+        is_likely = len(words) < 3 or not unit.forced or not query.is_person
+        if unit.end - unit.first == 2 and is_likely:
             units.append((unit, _JOIN))
     # Of a forced join, only the words in their own order are looked for.
-    return [
-        _Wanted(unit.forms[:1] if unit.forced else unit.forms, unit.script, query.language, mode)
-        for unit, mode in units
-    ]
+    wanted = []
+    for unit, mode in units:
+        forms = unit.forms[:1] if unit.forced else unit.forms
+        others = standard_forms(forms, query.origins)
+        if mode != _JOIN and query.parts[unit.first].meaning:
+            others.append(query.parts[unit.first].meaning)
+        if mode != _JOIN and not query.is_person and as_acronym(query.parts[unit.first]):
+            others.append(as_acronym(query.parts[unit.first]))
+        wanted.append(_Wanted(forms, unit.script, query.language, mode, tuple(others)))
+    if not query.is_person and (acronyms := acronyms_of(query.parts)):
+        wanted.append(_Wanted((), LATIN, None, _JOIN, tuple(sorted(acronyms))))
+    return wanted
 
 
 def _typed(parts: Parts, places: Sequence[int]) -> str:
@@ -98,6 +117,7 @@ class ListSearch:
 
     def __init__(self, scorer: NameScorer, index: ListIndex) -> None:
         self.scorer, self.index = scorer, index
+        scorer.weigh_by(index.uses_of, len(index))
         self._words = lru_cache(2**13)(self._similar_words)
         self._records: dict[int, list[Record]] = {}
         self._bits = lru_cache(2**12)(self._letter_bits)
@@ -114,7 +134,7 @@ class ListSearch:
 
     def _searched(self, form: str, wanted: _Wanted) -> Iterator[Words]:
         listed = self.scorer.listed_forms(form)
-        read = (part.forms[0] for text in listed for part in self.scorer.reader.read(text))
+        read = (part.forms[0] for text in listed for part in self.scorer.reader.parts.read(text))
         spelt, mode = dict.fromkeys(map(outline, [form, *listed, *read]), 0.0), wanted.mode
         for comparer, trie in self._comparers(wanted.script, wanted.language):
             spelt |= comparer.spellings([form], mode != _JOIN)[0]
@@ -133,6 +153,10 @@ class ListSearch:
     def _similar_words(self, wanted: _Wanted) -> Words:
         """The best first. A word that many entries hold gains less."""
         found = [words for form in wanted.forms for words in self._searched(form, wanted)]
+        if wanted.others:
+            words = self.index.words_of(list(map(outline, wanted.others)))
+            words = words[words >= 0]
+            found.append((words, np.full(len(words), _SPELT_GAIN)))
         if not found:
             return np.zeros(0, np.int32), np.zeros(0)
         words, scores = map(np.concatenate, zip(*found, strict=True))
@@ -155,6 +179,8 @@ class ListSearch:
     def _entries(self, query: Record, wanted: Sequence[_Wanted], least: int) -> list[int]:
         bits = [0, 0]
         for part in query.parts:
+            if part.role in (Role.LEGAL_FORM, Role.GENERATION):
+                continue
             own = self._bits(part.forms[0][:2], part.script, query.language)
             bits[part.role is Role.INITIAL] |= own
         most = max(_MOST_CANDIDATES, least)
@@ -190,7 +216,7 @@ class ListSearch:
             records = self._records = {}
         new = [entry for entry in dict.fromkeys(entries) if entry not in records]
         names = list(map(self.index.name, new))
-        records.update(zip(new, self.scorer.records(names), strict=True))
+        records.update(zip(new, self.scorer.reader.records(names), strict=True))
         return records
 
     def scored(
@@ -208,37 +234,56 @@ class ListSearch:
             (at, entry, pair)
             for at, some in enumerate(entries)
             for entry in some
-            for pair in product(queries[at], known[entry])
+            for pair in self.scorer.reader.pairs(queries[at], known[entry])
         ]
         links = self.scorer.single_links([pair for _, _, pair in jobs])
         if most and jobs:
             kept = {(at, entry) for at, some in enumerate(entries) for entry in some[:most]}
             owners = np.array([at for at, _, _ in jobs])
-            closest = set(
-                best_of_each(owners, np.array(list(map(rough_total, links))), most).tolist()
-            )
+            judges = (self.scorer.judge(pair) for _, _, pair in jobs)
+            rough = [judge.rough_total(own) for judge, own in zip(judges, links, strict=True)]
+            closest = set(best_of_each(owners, np.array(rough), most).tolist())
             rows = [row for row, job in enumerate(jobs) if row in closest or job[:2] in kept]
             jobs = [jobs[row] for row in rows]
             links = [links[row] for row in rows]
-        shares = self.scorer.shares([pair for _, _, pair in jobs], links)
+        verdicts = self.scorer.verdicts([pair for _, _, pair in jobs], links)
         best: list[dict[int, Scored]] = [{} for _ in queries]
-        for (at, entry, pair), own in zip(jobs, shares, strict=True):
-            scored = Scored(total(own), entry, pair, own)
+        for (at, entry, pair), own in zip(jobs, verdicts, strict=True):
+            scored = Scored(own.score, entry, pair, own)
             if entry not in best[at] or scored.score > best[at][entry].score:
                 best[at][entry] = scored
         return [sorted(some.values(), key=lambda one: (-one.score, one.entry)) for some in best]
 
     def _found(self, scored: Scored) -> Found:
         query, known = scored.pair
+        *shares, whole = scored.verdict.shares
         parts = [
             (_typed(query.parts, share.query), _typed(known.parts, share.known), share.value)
-            for share in scored.shares
+            for share in shares
         ]
-        return Found(scored.entry, self.index.name(scored.entry), scored.score, parts)
+        parts.append(("", "", scored.score - total(shares)))
+        reasons = list(map(reason_for, shares))
+        doubted = any(reason not in HARMLESS for reason in reasons)
+        reasons.append(reason_for(whole, scored.verdict.rival if doubted else ""))
+        entry = scored.entry
+        return Found(self.index.owner(entry), self.index.name(entry), scored.score, parts, reasons)
+
+    def _by_record(self, ranked: Iterable[Scored]) -> Iterator[Scored]:
+        """Each record once, by its best name."""
+        seen = set()
+        for scored in ranked:
+            owner = self.index.owner(scored.entry)
+            if owner not in seen:
+                seen.add(owner)
+                yield scored
 
     def best(self, names: Sequence[str], n: int) -> list[list[Found]]:
-        """For each name, up to `n` entries, the best first."""
-        queries = self.scorer.records(names)
-        entries = self.candidates(queries, n + n // 2 + _SPARE_CANDIDATES)
-        most = 2 * (n + 1) if len(self.index) > max(SHORT_LIST, n) else None
-        return [list(map(self._found, some[:n])) for some in self.scored(queries, entries, most)]
+        """For each name, up to `n` records, the best first."""
+        queries = self.scorer.reader.records(names)
+        wanted = n * min(self.index.most_names, _MOST_NAMES_OF_A_RECORD)
+        entries = self.candidates(queries, wanted + wanted // 2 + _SPARE_CANDIDATES)
+        most = 2 * (wanted + 1) if len(self.index) > max(SHORT_LIST, wanted) else None
+        return [
+            list(map(self._found, islice(self._by_record(some), n)))
+            for some in self.scored(queries, entries, most)
+        ]

@@ -3,47 +3,43 @@
 import threading
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.errors import InputError, warn
 from onoma.base.sequences import Array
-from onoma.base.work import batched
 from onoma.formats.glossary import Entries
 from onoma.languages.english import ENGLISH
-from onoma.languages.registry import language_in, languages_of
+from onoma.languages.registry import language_in
 from onoma.matching import evidence
 from onoma.matching.across_scripts import PairComparer, ThroughEnglish
-from onoma.matching.comparing import Comparer, Likeness, SameScript, rarity
-from onoma.matching.evidence import Link, Share, named_link
+from onoma.matching.comparing import Comparer, Likeness, SameScript, certainty, rarity
+from onoma.matching.evidence import Judge, Link, Verdict
 from onoma.matching.fixed_names import grouped
-from onoma.matching.other_readings import HanReadings
+from onoma.matching.latin_words import CommercialWords, PersonalWords
+from onoma.matching.organisations.judging import OrganisationJudge, legal_cause
+from onoma.matching.organisations.rarity import Uses, WordRarity
 from onoma.matching.pair_model import PairScorer
-from onoma.matching.parts import DIGITS, PartReader, Parts, Reading, Role, Unit, joined_units
-from onoma.spelling.options import Options
-from onoma.spelling.routes.identifying import Identifier, modelled_languages
+from onoma.matching.parts import DIGITS, NamePart, Parts, Role, Unit, joined_units
+from onoma.matching.people import PersonJudge
+from onoma.matching.records import Pair, RecordReader
+from onoma.spelling.options import ANY_KIND, Options
 from onoma.spelling.routes.routing import Router
 from onoma.stores.model_file import ModelFile
+from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
 
 _SETTLED = 2.0  # a part with so good a link elsewhere is not tried in a join
 _LEAST_JOIN = -1.0  # a log ratio
 _MOST_PARTS = 24
+_MOST_EDITS = 0.67  # a letter; words of one script that differ more are in conflict
+_SPELT = (Role.WORD, Role.PARTICLE)
 
 
-class Record(NamedTuple):
-    """One reading of a name. `language` is that of its letters, where a script has several."""
-
-    parts: Parts
-    language: str | None
-    log_odds: float = 0.0
-
-
-Pair = tuple[Record, Record]  # a query and a known name
-Languages = tuple[str | None, str | None]  # of the same two
+Languages = tuple[str | None, str | None]  # of a query and a known name
 _Job = tuple[int, Unit, Unit]  # the number of a pair of names, and a unit of each
 
 
@@ -54,69 +50,49 @@ def single_units(parts: Parts) -> list[Unit]:
     ]
 
 
+@cache
+def _latin_comparer(origins: tuple[str, ...] | None) -> Comparer:
+    """For people whose names share these origins; with None, for organisations."""
+    return CommercialWords() if origins is None else PersonalWords(origins)
+
+
+def _mean_the_same(first: NamePart, second: NamePart) -> bool:
+    """Whether two different words are one word of business, or one acronym."""
+    if not (first.meaning or second.meaning) or first.forms == second.forms:
+        return False
+    return (first.meaning or first.forms[-1]) == (second.meaning or second.forms[-1])
+
+
 class NameScorer:
     """Uses the pair model of `file`, or else the bundled ones. Safe to share between threads."""
 
     def __init__(
-        self, file: ModelFile | None, glossary: Entries = (), source: str | None = None
+        self,
+        file: ModelFile | None,
+        glossary: Entries = (),
+        source: str | None = None,
+        kind: str = ANY_KIND,
     ) -> None:
         if file and source:
             raise InputError("a model has its own languages; give either it or them")
         self._file = file
         self._router = Router(Options(), None, None, source)
-        self._identifier = Identifier(modelled_languages().get(source or ""))
-        self._han = None if file else HanReadings(modelled_languages().get(source or ""))
         if file:
             PairScorer.of(file)
-        scripts = file.scripts if file else [one.script for one in modelled_languages().values()]
-        self.reader = PartReader(list(scripts))
-        # All that an index of a list depends on.
-        self.stamp = f"{sorted(script.name for script in self.reader.readable)} {source} {not file}"
+        self.reader = RecordReader(file, source, kind)
+        self._people = PersonJudge()
+        self._organisations = OrganisationJudge(WordRarity())
         self._listed = grouped([*glossary, *((second, first) for first, second in glossary)])
         self._comparers: dict[object, Comparer | None] = {}
         self._lock = threading.RLock()
 
-    def languages(self, names: Sequence[str], parts: Sequence[Parts]) -> list[str | None]:
-        """For each name with these parts, its language, if its script leaves any choice."""
-        found: list[str | None] = [None] * len(names)
-        if self._file:
-            return found
-        for script in {part.script for some in parts for part in some}:
-            if len(languages_of(script)) > 1:
-                rows = [
-                    at for at, some in enumerate(parts) if any(p.script is script for p in some)
-                ]
-                languages = self._identifier.languages([names[at] for at in rows], script)
-                for at, language in zip(rows, languages, strict=True):
-                    found[at] = language.code if language else None
-        return found
+    def weigh_by(self, uses: Uses, entries: int) -> None:
+        """From now on, a word that many entries of a list hold says little of an organisation."""
+        self._organisations = OrganisationJudge(WordRarity(uses, entries))
 
-    def languages_among(self, names: Sequence[str], script: Script) -> list[str | None]:
-        """The languages of a list's names in one script."""
-        if self._file:
-            return [None]
-        batches = (self._identifier.languages(some, script) for some in batched(names, 4096))
-        found = dict.fromkeys(language for some in batches for language in some)
-        return [language.code if language else None for language in found]
-
-    def readings(self, names: Sequence[str]) -> list[list[Reading]]:
-        """Each name as it is typed, and any other way that its Chinese characters are read."""
-        found = list(map(self.reader.readings, names))
-        for own, others in zip(found, self._han.of(names) if self._han else (), strict=False):
-            own += [Reading(self.reader.read(text), odds) for text, odds in others]
-        return found
-
-    def records(self, names: Sequence[str]) -> list[list[Record]]:
-        """The readings of each name; none if it has no letter or digit."""
-        before = set(self.reader.romanised)
-        readings = self.readings(names)
-        for script in self.reader.romanised - before:
-            warn(f"no model reads {script.name}, so such names are compared by rough sounds")
-        languages = self.languages(names, [some[0].parts if some else () for some in readings])
-        return [
-            [Record(parts, language, odds) for parts, odds in some]
-            for some, language in zip(readings, languages, strict=True)
-        ]
+    def judge(self, pair: Pair) -> Judge:
+        """For the kind of these readings."""
+        return self._people if pair[0].is_person else self._organisations
 
     def _made(self, query: Script, known: Script, languages: Languages) -> Comparer | None:
         if self._file and sorted(s.name for s in self._file.scripts) == sorted(
@@ -126,7 +102,7 @@ class NameScorer:
             from_names = model.names_are_source if query is known else query is model.names.script
             return PairComparer(self._file, from_names)
         if query is known:
-            return SameScript(query)
+            return PersonalWords() if query is LATIN else SameScript(query)
         if self._file:
             warn(f"{self._file.name} cannot compare {query.name} with {known.name} names")
             return None
@@ -158,47 +134,72 @@ class NameScorer:
         listed = np.array([outline(b) in map(outline, self.listed_forms(a)) for a, b in pairs])
         lengths = np.array([max(map(len, pair)) for pair in pairs])
         rare = np.minimum(*(rarity(side, lengths) for side in zip(*pairs, strict=True)))
-        certain = Likeness(rare, 0 * rare, rare, lengths, 0 * rare)
+        certain = certainty(rare, lengths)
         better = listed & (rare > likeness.ratio)
         return Likeness(*(np.where(better, a, b) for a, b in zip(certain, likeness, strict=True)))
+
+    def _comparer_for(self, pair: Pair, first: Unit, second: Unit) -> Comparer | None:
+        query, known = pair
+        comparer = self.comparer(first.script, second.script, (query.language, known.language))
+        if not isinstance(comparer, PersonalWords):
+            return comparer
+        if not query.is_person:
+            is_join = first.end - first.first + second.end - second.first > 2
+            return comparer if is_join else _latin_comparer(None)
+        if query.origins and known.origins:
+            return _latin_comparer(tuple(code for code in query.origins if code in known.origins))
+        return comparer
+
+    def _features(
+        self, comparer: Comparer, judge: Judge, forms: Sequence[tuple[str, str]], decode: bool
+    ) -> tuple[list[float], Array]:
+        """The value of each pair of forms as a link, and its features."""
+        likeness = comparer.compare(forms, decode)
+        if self._listed:
+            likeness = self._with_glossary(likeness, forms)
+        if isinstance(judge, OrganisationJudge):
+            rare = [min(map(judge.rarity.of, pair)) for pair in forms]
+            likeness = likeness._replace(rarity=np.array(rare))
+        features = evidence.word_features(likeness, isinstance(comparer, SameScript))
+        values = (features * judge.weights.words).sum(axis=1)
+        values[likeness.ratio < (evidence.LEAST_RATIO if decode else _LEAST_JOIN)] = -np.inf
+        values[likeness.edits > _MOST_EDITS * likeness.length] = -np.inf
+        return values.tolist(), features
 
     def _add_links(
         self, jobs: Sequence[_Job], pairs: Sequence[Pair], links: list[list[Link]], decode: bool
     ) -> None:
-        rows: dict[Comparer, dict[tuple[str, str], int]] = defaultdict(dict)
+        rows: dict[tuple[Comparer, Judge], dict[tuple[str, str], int]] = defaultdict(dict)
         planned = []
         for number, first, second in jobs:
-            languages = pairs[number][0].language, pairs[number][1].language
-            if comparer := self.comparer(first.script, second.script, languages):
-                own = rows[comparer]
+            if comparer := self._comparer_for(pairs[number], first, second):
+                key = comparer, self.judge(pairs[number])
+                own = rows[key]
                 wanted = [own.setdefault(p, len(own)) for p in product(first.forms, second.forms)]
-                planned.append((number, first, second, comparer, wanted))
-        tables: dict[Comparer, tuple[list[float], Array]] = {}
-        for comparer, own in rows.items():
-            likeness = comparer.compare(list(own), decode)
-            likeness = self._with_glossary(likeness, list(own)) if self._listed else likeness
-            features = evidence.word_features(likeness, isinstance(comparer, SameScript))
-            values = (features * list(evidence.WORD_WEIGHTS.values())).sum(axis=1)
-            values[likeness.ratio < (evidence.LEAST_RATIO if decode else _LEAST_JOIN)] = -np.inf
-            tables[comparer] = values.tolist(), features
-        joined = evidence.NAME_WEIGHTS["joined"]
-        for number, first, second, comparer, wanted in planned:
-            found, features = tables[comparer]
+                planned.append((number, first, second, key, wanted))
+        tables = {key: self._features(*key, list(own), decode) for key, own in rows.items()}
+        for number, first, second, key, wanted in planned:
+            found, features = tables[key]
             row = max(wanted, key=found.__getitem__) if wanted[1:] else wanted[0]
-            if (value := found[row] + joined * (first.forced or second.forced)) > -np.inf:
+            value = found[row]
+            if first.forced or second.forced:
+                value += key[1].weights.named["joined"]
+            if value > -np.inf:
                 links[number].append(Link(value, first, second, features[row]))
 
-    def _plain_link(self, query: Record, known: Record, first: Unit, second: Unit) -> Link | None:
-        """Of a number or an initial."""
+    def _plain_cause(self, pair: Pair, first: Unit, second: Unit) -> str | None:
+        """Of a link between two parts that are not both words, if they have one."""
+        query, known = pair
         roles = query.parts[first.first].role, known.parts[second.first].role
-        if Role.NUMBER in roles:
-            return named_link("number", first, second) if first.forms == second.forms else None
+        if roles == (Role.LEGAL_FORM, Role.LEGAL_FORM):
+            return legal_cause(first.forms[0], second.forms[0])
+        if DIGITS in (first.script, second.script):
+            return roles[0].name.lower() if first.forms == second.forms else None
         comparer = self.comparer(first.script, second.script, (query.language, known.language))
+        if not comparer or Role.PARTICLE in roles:
+            return None
         forms = product(first.forms, second.forms)
-        alike = comparer and any(comparer.begins_alike(*pair) for pair in forms)
-        return (
-            named_link("initial", first, second) if alike and Role.PARTICLE not in roles else None
-        )
+        return "initial" if any(comparer.begins_alike(*pair) for pair in forms) else None
 
     @staticmethod
     def _joins(query: Parts, known: Parts, links: Sequence[Link]) -> Iterator[tuple[Unit, Unit]]:
@@ -208,6 +209,7 @@ class NameScorer:
             return
         for side, (parts, others) in enumerate(((query, known), (known, query))):
             words = [u for u in single_units(others) if others[u.first].role is Role.WORD]
+            words = [unit for unit in words if not others[unit.first].spelt_out]
             for unit in joined_units(parts[:_MOST_PARTS]):
                 partners = {
                     pair[1 - side] for pair in settled if unit.first <= pair[side] < unit.end
@@ -223,39 +225,43 @@ class NameScorer:
             yield from product(*wholes)
 
     def single_links(self, pairs: Sequence[Pair]) -> list[list[Link]]:
-        """For each pair, the ways in which one part may agree with one."""
+        """For each pair, the ways in which one part may agree with one, or with an acronym."""
         links: list[list[Link]] = [[] for _ in pairs]
         jobs: list[_Job] = []
-        plain = Role.NUMBER, Role.INITIAL
-        for number, (query, known) in enumerate(pairs):
-            for first, second in product(single_units(query.parts), single_units(known.parts)):
-                if (
-                    query.parts[first.first].role not in plain
-                    and known.parts[second.first].role not in plain
-                ):
+        for number, pair in enumerate(pairs):
+            query, known = pair[0].parts, pair[1].parts
+            judge = self.judge(pair)
+            for first, second in product(single_units(query), single_units(known)):
+                own, other = query[first.first], known[second.first]
+                if own.role not in _SPELT or other.role not in _SPELT:
+                    if cause := self._plain_cause(pair, first, second):
+                        links[number].append(judge.link(cause, first, second))
+                elif _mean_the_same(own, other):
+                    links[number].append(self._organisations.same_meaning(own, first, second))
+                else:
                     jobs.append((number, first, second))
-                elif link := self._plain_link(query, known, first, second):
-                    links[number].append(link)
+            if isinstance(judge, OrganisationJudge):
+                links[number] += judge.acronym_links(query[:_MOST_PARTS], known[:_MOST_PARTS])
         self._add_links(jobs, pairs, links, decode=True)
         return links
 
-    def shares(self, pairs: Sequence[Pair], links: list[list[Link]]) -> list[list[Share]]:
-        """For each pair, the shares of its score. Joins are added to its `single_links`."""
+    def verdicts(self, pairs: Sequence[Pair], links: list[list[Link]]) -> list[Verdict]:
+        """For each pair, its score. Joins are added to its `single_links`."""
         jobs = [
             (number, *units)
             for number, (query, known) in enumerate(pairs)
             for units in self._joins(query.parts, known.parts, links[number])
         ]
         self._add_links(jobs, pairs, links, decode=False)
-        return [
-            evidence.aligned(query.parts, known.parts, own, query.log_odds + known.log_odds)
-            for (query, known), own in zip(pairs, links, strict=True)
-        ]
+        found = []
+        for pair, own in zip(pairs, links, strict=True):
+            query, known = pair
+            odds = query.log_odds + known.log_odds
+            found.append(self.judge(pair).verdict(query.parts, known.parts, own, odds))
+        return found
 
     def score(self, name: str, other: str) -> float:
         """Of the best two readings. Minus infinity if either name has no letter or digit."""
-        queries, known = self.records([name, other])
-        pairs = list(product(queries, known))
-        return max(
-            map(evidence.total, self.shares(pairs, self.single_links(pairs))), default=-np.inf
-        )
+        pairs = list(self.reader.pairs(*self.reader.records([name, other])))
+        verdicts = self.verdicts(pairs, self.single_links(pairs))
+        return max((verdict.score for verdict in verdicts), default=-np.inf)

@@ -1,5 +1,6 @@
 """The Latin names that a name in Chinese characters may stand for, beside its Mandarin sounds."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -63,6 +64,11 @@ class HanReadings:
         for scheme in map(CHINESE.schemes.__getitem__, CHINESE.regional_schemes) if cut else ():
             assert cut and scheme.family and scheme.given
             found.append((" ".join([*scheme.family(cut.families), *scheme.given(cut.given)]), 0.0))
+        passport = CHINESE.schemes["passport"]
+        if cut and passport.family and passport.given:
+            text = " ".join([*passport.family(cut.families), *passport.given(cut.given)])
+            if re.search("[ln]yu", text, re.IGNORECASE):  # only its ü differs from pinyin
+                found.append((text, 0.0))
         return found
 
     def of(self, names: Sequence[str]) -> list[Readings]:

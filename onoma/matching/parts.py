@@ -7,8 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from onoma.base.limits import MAX_WORD_LETTERS
-from onoma.languages.language import SyllabicLanguage
+from onoma.languages.language import SERVANT, SyllabicLanguage
 from onoma.languages.registry import language_in
+from onoma.matching.native_forms import origins_of
+from onoma.matching.vocabulary import vocabulary_of
 from onoma.names.any_script import read_any
 from onoma.names.grammar import grammar_of, roman
 from onoma.names.parts import HYPHEN, Kind, Name, Part
@@ -24,6 +26,8 @@ _REMEMBERED = 200_000
 _SHORTEST_STEM = 2
 _MOST_JOINED = 3
 _BASE = CharacterMap(lambda letter: "".join(filter(str.isalpha, base_letters(letter))))
+# As the machine-readable line of a passport has them (ICAO Doc 9303, part 3).
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 
 
 class Role(Enum):
@@ -33,12 +37,15 @@ class Role(Enum):
     INITIAL = auto()
     PARTICLE = auto()
     NUMBER = auto()
+    GENERATION = auto()
+    LEGAL_FORM = auto()
 
 
 class NamePart(NamedTuple):
     """`forms` are normalised. The last has all the letters, and others lack an article or such.
 
     A `glued` part was typed as one word with the part before it, or with only a hyphen between.
+    `meaning` is the English for a word of business, or the letters of one that is `spelt_out`.
     """
 
     forms: tuple[str, ...]
@@ -47,6 +54,9 @@ class NamePart(NamedTuple):
     role: Role = Role.WORD
     glued: bool = False
     patronymic: bool = False
+    sex: str = ""
+    meaning: str = ""
+    spelt_out: bool = False
 
 
 class Unit(NamedTuple):
@@ -67,6 +77,8 @@ class Reading(NamedTuple):
 
     parts: Parts
     log_odds: float = 0.0
+    is_person: bool = True
+    origins: tuple[str, ...] = ()  # see `native_forms.origins_of`
 
 
 def joined_units(parts: Parts) -> Iterator[Unit]:
@@ -77,6 +89,8 @@ def joined_units(parts: Parts) -> Iterator[Unit]:
         for at in range(first + 1, len(parts)):
             before, part = parts[at - 1], parts[at]
             if part.script is not before.script or part.script is DIGITS:
+                break
+            if part.meaning and before.meaning:
                 break
             if Role.INITIAL in (before.role, part.role) and not part.glued:
                 break
@@ -90,14 +104,14 @@ def joined_units(parts: Parts) -> Iterator[Unit]:
                 yield Unit(first, at + 1, tuple(forms), part.script, forced)
 
 
-def _number(digits: str, typed: str) -> NamePart:
+def number_part(digits: str, typed: str) -> NamePart:
     return NamePart((digits[:MAX_WORD_LETTERS].lstrip("0") or "0",), typed, DIGITS, Role.NUMBER)
 
 
-def _role(part: Part, letters: str, script: Script) -> Role:
-    if part.kind in (Kind.PARTICLE, Kind.SUFFIX):
+def _role(part: Part, letters: str, script: Script, glued: bool) -> Role:
+    if part.kind in (Kind.PARTICLE, Kind.SUFFIX) or letters in vocabulary_of(script).titles:
         return Role.PARTICLE
-    if part.kind is Kind.INITIAL or (len(letters) == 1 and script.spaced):
+    if part.kind is Kind.INITIAL or (len(letters) == 1 and script.spaced and not glued):
         return Role.INITIAL
     return Role.WORD
 
@@ -117,13 +131,31 @@ def _as_own_name(part: NamePart) -> list[NamePart]:
     return parts
 
 
+def _with_generation(parts: list[NamePart]) -> list[NamePart]:
+    """Jr goes last, wherever it stood. Junior may also be a given name, and Senior a surname."""
+    for at, part in enumerate(parts[1:], 1):
+        generation = vocabulary_of(part.script).generations.get(part.forms[-1])
+        if generation and (part.role is Role.PARTICLE or len(parts) > 2):
+            marked = NamePart((generation,), part.typed, DIGITS, Role.GENERATION)
+            return [*parts[:at], *parts[at + 1 :], marked]
+    return parts
+
+
+def personal_reading(parts: Parts, log_odds: float) -> Reading:
+    """With the languages that its Latin letters may stand for."""
+    words = [part for part in parts if part.script is not DIGITS and len(part.forms[-1]) > 1]
+    if len(words) < 2 or any(part.script is not LATIN for part in words):
+        return Reading(parts, log_odds)
+    return Reading(parts, log_odds, True, origins_of(part.forms[-1] for part in words))
+
+
 class PartReader:
     """Words in a script that is not `readable` are put in Latin letters, by a table of sounds."""
 
     def __init__(self, readable: Collection[Script]) -> None:
         self.readable = {LATIN, *readable}
         self.romanised: set[Script] = set()
-        self._word = lru_cache(_REMEMBERED)(self._new_word)
+        self.word = lru_cache(_REMEMBERED)(self._new_word)
 
     def _new_word(self, part: Part, glued: bool) -> list[NamePart]:
         letters = part.text.lower()
@@ -138,13 +170,16 @@ class PartReader:
             return []
         language = language_in(script)
         glued = glued or letters in grammar_of(script).bound_words
-        role = _role(part, letters, script)
+        role = _role(part, letters, script, glued)
         whole = NamePart((letters,), part.typed, script, role, glued, part.kind is Kind.PATRONYMIC)
+        vocabulary = vocabulary_of(script)
+        whole = whole._replace(sex=vocabulary.sex_of(outline(letters)))
         # A letter after the word lets the pattern match "Abdul" alone.
         affix = re.match(language.affix_pattern, f"{letters} {letters}")
         if affix and affix["servant"]:
             servant, rest = letters[: affix.end()], letters[affix.end() :]
-            found = [whole._replace(forms=(servant[:3], servant))]
+            standard = fold(language.affixes[SERVANT]).replace(" ", "")
+            found = [whole._replace(forms=(servant[:3], standard))]
             if rest:
                 found.append(NamePart((rest,), "", script, glued=True))
             return found
@@ -155,7 +190,10 @@ class PartReader:
             if len(stem := letters[len(article) :]) >= _SHORTEST_STEM:
                 return [whole._replace(forms=(stem, letters))]
         usual = "".join([script.neighbours.get(letter, letter) for letter in letters])
-        forms = dict.fromkeys([marked, usual[:MAX_WORD_LETTERS], letters])
+        variants = [usual[:MAX_WORD_LETTERS], *vocabulary.without_titles(letters)]
+        if script is LATIN and (spelt_out := part.text.translate(_SPELT_OUT)) != part.text:
+            variants += [part.text, spelt_out.translate(_BASE)[:MAX_WORD_LETTERS]]
+        forms = dict.fromkeys([*(form for form in (marked, *variants) if form != letters), letters])
         return [whole._replace(forms=tuple(forms))]
 
     def _parts(self, name: Name) -> list[NamePart]:
@@ -165,22 +203,23 @@ class PartReader:
         before = None
         for part in [*sides[1], *sides[0]] if sides else name.parts:
             if part.is_spelt or part.kind is Kind.SUFFIX:
-                parts += self._word(part, before is HYPHEN)
+                parts += self.word(part, before is HYPHEN)
             elif part.kind is Kind.NUMERAL:
-                parts.append(_number(str(part.value), part.typed))
+                parts.append(number_part(str(part.value), part.typed))
             elif part.kind is Kind.NUMBER:
-                parts.append(_number(part.text, part.typed))
+                parts.append(number_part(part.text, part.typed))
             before = part
+        parts = _with_generation(parts)
         if len(parts) == 1:
             parts = _as_own_name(parts[0])
         if name.numeral:
-            parts.append(_number(str(name.numeral), roman(name.numeral)))
+            parts.append(number_part(str(name.numeral), roman(name.numeral)))
         return parts
 
     def readings(self, name: str) -> list[Reading]:
         """The likeliest first. A name with no letter or digit has none."""
-        found = [Reading(self._parts(read), odds) for odds, read in read_any(name).readings]
-        return [reading for reading in found if reading.parts]
+        found = [(self._parts(read), odds) for odds, read in read_any(name).readings]
+        return [personal_reading(parts, odds) for parts, odds in found if parts]
 
     def read(self, name: str) -> list[NamePart]:
         """The parts of the first reading."""

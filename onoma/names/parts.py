@@ -84,6 +84,7 @@ class Name(NamedTuple):
     numeral: int = 0
     foreign: str = ""
     others: Sequence[tuple[float, "Name"]] = ()
+    is_organisation: bool = False
 
     @property
     def readings(self) -> list[tuple[float, "Name"]]:

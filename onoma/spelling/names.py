@@ -5,12 +5,14 @@ from collections.abc import Sequence
 
 from onoma.base.errors import BadLine, InputError
 from onoma.decoder.pool import check_weights
+from onoma.names.legal_forms import Organisation, read_organisation, with_legal_forms
 from onoma.names.parts import Name
-from onoma.names.reader import check_names
+from onoma.names.reader import check_names, refusal
 from onoma.spelling import confidence
 from onoma.spelling.answers import Answer
 from onoma.spelling.confidence import CONFIDENCE, KANJI_CONFIDENCE
 from onoma.spelling.engine import Engine
+from onoma.spelling.options import ANY_KIND, ORGANISATION
 from onoma.spelling.own.hanja import HANJA, Hanja
 from onoma.spelling.ranking import Ranking
 from onoma.spelling.sources.by_words import ByWords
@@ -126,14 +128,45 @@ class NameSpeller:
             language=engine.language if is_spelt else None,
         )
 
+    def _organisations(self, typed: Sequence[str]) -> dict[int, Organisation]:
+        """The names of organisations, by their positions."""
+        engine, kind = self.engine, self.engine.options.kind
+        found: dict[int, Organisation] = {}
+        if kind not in (ANY_KIND, ORGANISATION) or not engine.target_language.words.legal_forms:
+            return found
+        for at, text in enumerate(typed):
+            if refusal(text):
+                continue
+            read = read_organisation(text)
+            if read.is_sure or kind == ORGANISATION:
+                if not engine.glossary or engine.reader.key(text) not in engine.glossary:
+                    found[at] = read
+        return found
+
+    def _with_legal_forms(self, answer: Answer, organisation: Organisation) -> Answer:
+        engine = self.engine
+        texts = [
+            engine.in_form(with_legal_forms(text, organisation.forms, engine.target_language))
+            for text in answer.ranking.texts
+        ]
+        return answer._replace(ranking=answer.ranking.rewritten(texts))
+
     def spell(self, typed: Sequence[str], n: int) -> list[Answer]:
         """An answer for each name, with at least its best `n` spellings where there are as many."""
-        names, errors = self.read(typed)
+        organisations = self._organisations(typed)
+        texts = list(typed)
+        for at, organisation in organisations.items():
+            texts[at] = organisation.rest
+        names, errors = self.read(texts)
+        for at in organisations:
+            names[at] = names[at]._replace(is_organisation=True)
         batch = self.offered(names, n)
         answers = [
             self._answer(name, offers, batch.unspelt.get(at, ()))
             for at, (name, offers) in enumerate(zip(names, batch.offers, strict=True))
         ]
+        for at, organisation in organisations.items():
+            answers[at] = self._with_legal_forms(answers[at], organisation)
         for at, error in errors.items():
             answers[at] = answers[at]._replace(error=error)
         return answers

@@ -12,7 +12,10 @@ CHINESE_FORMS = ("simplified", "traditional", "pinyin")
 AUTO, ALWAYS, NEVER = OWN_NAME_RULES = ("auto", "always", "never")
 PERSON, PLACE = KINDS = ("person", "place")
 ANY_KIND = "any"
-KIND_CHOICES = (*KINDS, ANY_KIND)
+ORGANISATION = "organisation"
+VESSEL = "vessel"
+MATCHED_KINDS = (PERSON, ORGANISATION, VESSEL, ANY_KIND)
+KIND_CHOICES = (*KINDS, ORGANISATION, ANY_KIND)
 NO_COUNTS = "none"
 
 
@@ -55,6 +58,11 @@ class Options:
         check_choice("chinese", self.chinese or CHINESE_FORMS[0], CHINESE_FORMS)
         check_choice("own_names", self.own_names, OWN_NAME_RULES)
         check_choice("kind", self.kind, KIND_CHOICES)
+
+    @property
+    def learnt_kind(self) -> str:
+        """`kind` among those that models know, which have learnt no organisations."""
+        return ANY_KIND if self.kind == ORGANISATION else self.kind
 
     def check_target(self, target: Script, name: str) -> None:
         """Raise InputError unless `name`, which writes `target`, has the form that is asked for."""

@@ -38,7 +38,7 @@ def shape_chances(engine: Engine, names: Sequence[Parts]) -> list[list[float]]:
     model = engine.names.shapes
     if not names or not model:
         return [[] for _ in names]
-    kind = engine.options.kind
+    kind = engine.options.learnt_kind
     allowed = [ANY_KIND in (kind, shape.kind) or shape.kind == kind for shape in model.shapes]
     chances = model.chances(list(map(shape_key, names))) * allowed + 1e-30
     return list((chances / chances.sum(axis=1, keepdims=True)).tolist())

@@ -77,7 +77,7 @@ class SchemeRouter:
                     scheme = Scheme(self._name, 0, as_published(self._name))
                 else:
                     scheme = language.schemes[self._name]
-                kind = self._options.kind
+                kind = self._options.learnt_kind
                 self._spellers[language] = OfficialSpeller(language, scheme, kind, self._glossary)
             return self._spellers[language]
 

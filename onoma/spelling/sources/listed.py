@@ -35,7 +35,7 @@ class NameBlocks(Source):
         sides = name.around_comma()
         if sides and isinstance(engine.target_language, SyllabicLanguage):
             key = Name([*sides[0], SPACE, *sides[1]]).key  # its own names are in this order anyway
-        blocks = engine.names.names.get(key, engine.options.kind)
+        blocks = engine.names.names.get(key, engine.options.learnt_kind)
         if blocks or not name.title:
             return blocks
         blocks = engine.names.names.get(bare, PERSON)

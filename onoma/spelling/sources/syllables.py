@@ -42,7 +42,10 @@ class Syllables(Source):
             found = own.romanised(words, floor)
         else:
             found = own.native(words, floor, name.around_comma() is not None)
-        forms = [form for form in found if self.engine.options.kind in (ANY_KIND, form.kind)]
+        kind = self.engine.options.kind
+        if name.is_organisation:  # it is written as one word, as a place is
+            kind = PLACE
+        forms = [form for form in found if kind in (ANY_KIND, form.kind)]
         return sorted(forms, key=lambda form: -form.log_prob)[:_MOST_FORMS]
 
     def _candidates(

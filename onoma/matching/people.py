@@ -1,0 +1,110 @@
+"""The evidence that two people's names are one."""
+
+from collections.abc import Sequence
+
+from onoma.matching.evidence import Judge, Link, Share, order_causes, unlinked
+from onoma.matching.parts import NamePart, Parts, Role
+from onoma.matching.weights import OF_PEOPLE
+from onoma.writing.latin import LATIN
+
+_CONFLICTS = {
+    "number_conflict": (Role.NUMBER,),
+    "generation_conflict": (Role.GENERATION,),
+    "conflict": (Role.WORD,),
+    "initial_conflict": (Role.WORD, Role.INITIAL),
+}
+_MISSING = {
+    Role.INITIAL: "missing_initial",
+    Role.NUMBER: "missing_number",
+    Role.GENERATION: "missing_generation",
+    Role.PARTICLE: "particle",
+}
+_BESIDE_THE_NAME = (Role.PARTICLE, Role.GENERATION)
+_HARMLESS = {"particle", "missing_generation"}
+_SHORTEST_GIVEN_NAME = 4
+
+
+def _differ_in_sex(first: NamePart, second: NamePart) -> bool:
+    """Ivanov and Ivanova, Daniel and Daniela, or Mario and Maria."""
+    if first.sex and second.sex:
+        return first.sex != second.sex
+    if first.script is not LATIN or second.script is not LATIN:
+        return False
+    for one, other in (first.forms[-1], second.forms[-1]), (second.forms[-1], first.forms[-1]):
+        if len(one) >= _SHORTEST_GIVEN_NAME and other == one.removesuffix("o") + "a":
+            return True
+    return False
+
+
+def _words(parts: Parts) -> list[int]:
+    return [at for at, part in enumerate(parts) if part.role not in _BESIDE_THE_NAME]
+
+
+def _is_given(parts: Parts, at: int) -> bool:
+    """Whether a word stands where a given name does: before a patronymic, or else first."""
+    for place, part in enumerate(parts):
+        if part.patronymic:
+            return at == place - 1
+    return _words(parts)[:1] == [at]
+
+
+def _missing(parts: Parts, at: int) -> str:
+    if parts[at].role in _MISSING:
+        return _MISSING[parts[at].role]
+    if parts[at].patronymic:
+        return "missing_patronymic"
+    words = _words(parts)
+    if at == words[0]:
+        return "missing_first"
+    return "missing_last" if at == words[-1] else "missing"
+
+
+class PersonJudge(Judge):
+    """A family shares most parts of its names, so a conflict can outweigh many agreements."""
+
+    weights = OF_PEOPLE
+
+    def _left_over(self, query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]:
+        """A part conflicts with one that is left on the other side, and else it is missing."""
+        left = unlinked(query, known, links)
+        shares = []
+        for cause, roles in _CONFLICTS.items():
+            if not all(left):
+                break
+            firsts = [at for at in left[0] if query[at].role in roles]
+            seconds = [at for at in left[1] if known[at].role in roles]
+            for first, second in zip(firsts, seconds, strict=False):
+                causes = [cause]
+                if _is_given(query, first) and _is_given(known, second):
+                    causes.append("given_conflict")
+                shares.append(self.share([first], [second], *causes))
+                left[0].remove(first)
+                left[1].remove(second)
+        shares += [self.share([at], [], _missing(query, at)) for at in left[0]]
+        shares += [self.share([], [at], _missing(known, at)) for at in left[1]]
+        return shares
+
+    def _agreement(self, query: Parts, known: Parts, link: Link) -> Share:
+        own, other = query[link.query.end - 1], known[link.known.end - 1]
+        if Role.PARTICLE is own.role is other.role:
+            return self.linked(link)._replace(value=0.0, causes=["particle"])
+        more = []
+        if query[link.query.first].patronymic and known[link.known.first].patronymic:
+            more.append("patronymic_agrees")
+        if _differ_in_sex(own, other):
+            more.append("sex_conflict")
+        return self.linked(link, *more)
+
+    def explained(self, query: Parts, known: Parts, links: list[Link]) -> list[Share]:
+        links.sort(key=lambda link: link.query.first)
+        shares = [self._agreement(query, known, link) for link in links]
+        named = [k for k in links if query[k.query.end - 1].role not in _BESIDE_THE_NAME]
+        left = self._left_over(query, known, links)
+        whole = ["base", *order_causes(named)]
+        # The parts of a name are not independent.
+        whole += ["further_agrees"] * (len(named) - 2)
+        if faults := {str(share.causes[0]) for share in left} - _HARMLESS:
+            whole.append("any_conflict" if faults & _CONFLICTS.keys() else "any_missing")
+        if len(_words(query)) < 2 and len(_words(known)) < 2:
+            whole.append("one_word")
+        return [*shares, *left, self.share([], [], *whole)]
