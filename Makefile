@@ -15,7 +15,7 @@ CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)))
 DECODE = $(BIN)/onoma decode $(if $(CHOSEN),-m "$(CHOSEN)") -n $(N)
 CITIES := build/cities.tsv
 
-.PHONY: decode test install train lint check bench
+.PHONY: decode serve test install train lint check bench
 .DELETE_ON_ERROR:
 
 decode: install
@@ -25,7 +25,12 @@ else
 	@$(BIN)/python scripts/sample_names.py $(if $(CHOSEN),"$(CHOSEN)") | $(DECODE) --format tsv
 endif
 
+serve: install
+	@$(BIN)/onoma serve $(if $(MODEL),-m "$(MODEL)") $(OPTIONS)
+
 test: $(VENV)/test
+	@{ command -v chromium || command -v chromium-browser || command -v google-chrome; } > /dev/null || \
+	echo "No browser, so the page's tests are skipped. On Debian: sudo apt-get install chromium" >&2
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
 
 install: $(VENV)/installed

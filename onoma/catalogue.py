@@ -50,14 +50,17 @@ def language_names() -> dict[str, str]:
     return {code: language.name for code, language in all_languages().items()}
 
 
-def schemes() -> list[SchemeInfo]:
-    """Every scheme that has a plain name, by language."""
+def schemes(language: str | None = None) -> list[SchemeInfo]:
+    """Every scheme that has a plain name, of one language or of each."""
+    if language is not None:
+        check_choice("the language", language, all_languages())
     found = []
-    for code, language in all_languages().items():
-        for name, scheme in language.schemes.items():
-            written = OfficialSpeller(language, scheme, PERSON, {}).spell([language.example])[0]
-            about = scheme.authority, scheme.year, language.example, written.text
-            found.append(SchemeInfo(code, name, *about, language.scheme_note))
+    for code in [language] if language else all_languages():
+        own = all_languages()[code]
+        for name, scheme in own.schemes.items():
+            written = OfficialSpeller(own, scheme, PERSON, {}).spell([own.example])[0]
+            about = scheme.authority, scheme.year, own.example, written.text
+            found.append(SchemeInfo(code, name, *about, own.scheme_note))
     return found
 
 

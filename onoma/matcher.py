@@ -46,6 +46,24 @@ def _alias_lists(aliases: Iterable[Any] | None, count: int) -> list[list[str]]:
     return found
 
 
+def matches_of(
+    search: ListSearch, names: Iterable[Any], n: SupportsIndex, jobs: int | None
+) -> Iterator[list[Match]]:
+    """What `Matcher` and `files.KnownList` share."""
+    if not isinstance(n, SupportsIndex) or operator.index(n) < 1:
+        raise InputError(f"the number of matches must be at least 1, not {n!r}")
+
+    def matches(batch: list[str]) -> list[list[Match]]:
+        check_names(batch)
+        return [
+            [Match(f.name, f.record, f.score, tuple(f.parts), tuple(f.reasons)) for f in found]
+            for found in search.best(batch, operator.index(n))
+        ]
+
+    batches = forked_map(matches, batched(cells(names), BATCH), core_count(jobs))
+    return (found for batch in batches for found in batch)
+
+
 class Matcher:
     """Known names, indexed. With no model, each name's script chooses a bundled one.
 
@@ -96,15 +114,4 @@ class Matcher:
         self, names: Iterable[Any], n: SupportsIndex = 10, *, jobs: int | None = 1
     ) -> Iterator[list[Match]]:
         """`match` of each name, lazily and in order. A missing value has no match."""
-        if not isinstance(n, SupportsIndex) or operator.index(n) < 1:
-            raise InputError(f"the number of matches must be at least 1, not {n!r}")
-
-        def matches(batch: list[str]) -> list[list[Match]]:
-            check_names(batch)
-            return [
-                [Match(f.name, f.record, f.score, tuple(f.parts), tuple(f.reasons)) for f in found]
-                for found in self._search.best(batch, operator.index(n))
-            ]
-
-        batches = forked_map(matches, batched(cells(names), BATCH), core_count(jobs))
-        return (found for batch in batches for found in batch)
+        return matches_of(self._search, names, n, jobs)

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, SupportsIndex, TypedDict, Unpack
 
@@ -10,9 +10,11 @@ from onoma.base.work import batched, core_count, ordered_map
 from onoma.columns import cells
 from onoma.formats.glossary import Glossary, glossary_entries
 from onoma.formats.text_files import FilePath
+from onoma.names.reader import check_names
 from onoma.spelling.answers import BATCH, Answer, list_size
 from onoma.spelling.options import Options, split_counts
 from onoma.spelling.routes.routing import Router
+from onoma.spelling.split_cells import spell_cells
 from onoma.transliterator import Candidate, Transliterator, candidates, changed, engine_of
 
 
@@ -41,6 +43,7 @@ class Spelling:
     language: str | None = None
     warning: str = ""
     error: str = ""
+    cells: list[list[str]] = field(default_factory=list)  # from `spell_rows`
 
     @property
     def text(self) -> str:
@@ -101,6 +104,18 @@ class Speller:
 
         batches = ordered_map(spelt, batched(cells(names), BATCH), core_count(jobs))
         return (spelling for batch in batches for spelling in batch)
+
+    def spell_rows(self, rows: Iterable[Sequence[str]], n: SupportsIndex = 1) -> Iterator[Spelling]:
+        """For names in several cells. The result's `cells` has each cell's spellings."""
+        size = list_size(n)
+        for batch in batched(rows, BATCH):
+            typed = [list(cells(row, "cells")) for row in batch]
+            check_names(cell for row in typed for cell in row if not isinstance(cell, str))
+            for row, (answer, shares) in zip(
+                typed, spell_cells(self._router, typed, size), strict=True
+            ):
+                whole = self._spelling(" ".join(filter(None, row)), answer, size)
+                yield replace(whole, cells=shares)
 
 
 def router_in(speller: Speller) -> Router:

@@ -19,6 +19,7 @@ _COMMANDS = (
     "mine",
     "match",
     "oov",
+    "serve",
     "align",
     "export",
     "letters",

@@ -39,11 +39,7 @@ from onoma.files import Layout
 @options.glossary
 @options.name_files
 @options.known_file
-@click.option(
-    "--known-aliases",
-    metavar="COLUMN",
-    help="A column of --known with each record's other names, between semicolons or bars.",
-)
+@options.known_aliases
 @options.jobs
 def match(
     arguments: tuple[str, ...],

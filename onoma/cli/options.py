@@ -31,7 +31,7 @@ jobs = click.option(
     "-j",
     type=click.IntRange(1, 1024),
     metavar="N",
-    help="Threads to use. Default: all cores.",
+    help="Cores to use. Default: all cores.",
 )
 sort_by_count = click.option(
     "--sort-by-count",
@@ -67,6 +67,11 @@ output = click.option(
     metavar="FILE",
     help="Write to a file; its ending, such as .csv or .xlsx, chooses its form.",
 )
+known_aliases = click.option(
+    "--known-aliases",
+    metavar="COLUMN",
+    help="A column of --known with each record's other names, between semicolons or bars.",
+)
 LIST_SIZE = click.IntRange(1, 1000)
 _SPELLING_OPTIONS = (
     "glossary kind ascii scheme rough counts counts_encoding sort_by_count letter_lm neural "
@@ -78,13 +83,18 @@ def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
     return functools.reduce(lambda inner, option: option(inner), reversed(options), command)
 
 
+def check_languages(model: str | None, to: str | None, language: str | None) -> None:
+    """A model has its own."""
+    if model and (to or language):
+        raise click.UsageError("--to and --from choose a bundled model; give them or --model")
+
+
 def decoding(command: Command) -> Command:
     """Adds the options of a model, and gives the command its `speller`."""
 
     @functools.wraps(command)
     def run(model: str | None, to: str | None, language: str | None, **others: Any) -> None:
-        if model and (to or language):
-            raise click.UsageError("--to and --from choose a bundled model; give them or --model")
+        check_languages(model, to, language)
         chosen = {name: others.pop(name) for name in _SPELLING_OPTIONS}
         loaded = onoma.load(model) if model else None
         speller = onoma.Speller(
@@ -92,8 +102,13 @@ def decoding(command: Command) -> Command:
         )
         command(speller=speller, **others)
 
+    return spelling_flags(run)
+
+
+def spelling_flags(command: Command) -> Command:
+    """Adds the options of a model, each as an argument of its own."""
     return _with(
-        run,
+        command,
         optional_model,
         click.option(
             "--to", metavar="LANG", help="The language to write, such as ru. Default: en."

@@ -9,15 +9,19 @@ from onoma.formats.rows import Layout
 if TYPE_CHECKING:
     from onoma.files.aligning import align_file
     from onoma.files.filling import fill_file, moses_file
+    from onoma.files.known_list import KnownList
     from onoma.files.matching import match_file
     from onoma.files.mining import mine_files, sift_file
     from onoma.files.moses import export, letters_file, rerank_file
     from onoma.files.spelling import spell_file
+    from onoma.files.tables import Table, read_glossary
     from onoma.files.training import evaluate_file, train_files
 
 __all__ = [
+    "KnownList",
     "Layout",
     "Report",
+    "Table",
     "align_file",
     "evaluate_file",
     "export",
@@ -26,6 +30,7 @@ __all__ = [
     "match_file",
     "mine_files",
     "moses_file",
+    "read_glossary",
     "rerank_file",
     "sift_file",
     "spell_file",
@@ -34,6 +39,9 @@ __all__ = [
 
 # Loaded on first use, so that a command starts without what it does not need.
 _HOMES = {
+    "KnownList": "known_list",
+    "Table": "tables",
+    "read_glossary": "tables",
     "align_file": "aligning",
     "evaluate_file": "training",
     "export": "moses",

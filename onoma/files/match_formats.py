@@ -4,13 +4,13 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from onoma.files.known_list import KnownList
 from onoma.files.streams import cell
 from onoma.formats.name_columns import NameList
 from onoma.formats.rows import distinct_headings
 from onoma.formats.table_output import guarded, spreadsheet_cell
 from onoma.formats.tables import BYTE_ORDER_MARK
-from onoma.matching.known_lists import KnownFile
-from onoma.matching.list_search import Found
+from onoma.matcher import Match
 
 FORMATS = ("tsv", "csv", "jsonl")
 
@@ -20,11 +20,11 @@ class Result(NamedTuple):
 
     line: int
     name: str
-    found: Sequence[Found]
+    found: Sequence[Match]
     error: str = ""
 
 
-def _explanation(found: Found) -> str:
+def _explanation(found: Match) -> str:
     texts = []
     for (own, known, share), reason in zip(found.parts, found.reasons, strict=True):
         label = f"{own or '(none)'} = {known or '(none)'}" if own or known else "(whole)"
@@ -35,7 +35,7 @@ def _explanation(found: Found) -> str:
 class MatchWriter:
     """Joins matches with the other columns of both files."""
 
-    def __init__(self, queries: NameList, known: KnownFile) -> None:
+    def __init__(self, queries: NameList, known: KnownList) -> None:
         self._queries, self._known, self._own = queries, known, queries.other_headings
         self._rows = {row.line: row for row in queries.rows}
         theirs = (f"known {heading}" for heading in ("line", "name", *known.headings))
@@ -50,26 +50,13 @@ class MatchWriter:
         """Under `headings`. A query with no match still has a row."""
         own, known = [result.line, result.name, *self._cells(result.line)], self._known
         for found in result.found:
-            theirs = known.line(found.record), found.name, *known.cells(found.record)
+            theirs = known.line(found.index), found.name, *known.columns(found.index).values()
             yield [*own, *theirs, round(found.score, 4), _explanation(found)]
         if not result.found:
             yield [*own, *[""] * (len(self.headings) - len(own))]
 
     def _record(self, result: Result) -> dict[str, object]:
-        known = self._known
-        matches = [
-            {
-                "line": known.line(found.record),
-                "name": found.name,
-                "columns": dict(zip(known.headings, known.cells(found.record), strict=True)),
-                "score": round(found.score, 4),
-                "parts": [
-                    {"name": own, "known": theirs, "score": round(share, 4), "reason": why}
-                    for (own, theirs, share), why in zip(found.parts, found.reasons, strict=True)
-                ],
-            }
-            for found in result.found
-        ]
+        matches = list(map(self._known.record, result.found))
         columns = dict(zip(self._own, self._cells(result.line), strict=True))
         record = {"line": result.line, "name": result.name, "columns": columns, "matches": matches}
         return record | {"error": result.error} if result.error else record

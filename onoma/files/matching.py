@@ -8,6 +8,7 @@ from typing import BinaryIO
 from onoma.base.errors import InputError, check_choice
 from onoma.base.forking import forked_map
 from onoma.base.work import core_count
+from onoma.files.known_list import KnownList
 from onoma.files.match_formats import FORMATS, MatchWriter, Result
 from onoma.files.streams import (
     DETECTED,
@@ -24,25 +25,23 @@ from onoma.files.streams import (
     read_list,
     write,
 )
-from onoma.formats.glossary import Glossary, glossary_entries
+from onoma.formats.glossary import Glossary
 from onoma.formats.name_columns import NameList, Numbered
 from onoma.formats.rows import Layout
-from onoma.formats.text_files import FilePath, TextFile
-from onoma.matching.known_lists import KnownFile
-from onoma.matching.list_search import BATCH, ListSearch
-from onoma.matching.name_scorer import NameScorer
+from onoma.formats.text_files import FilePath
+from onoma.matching.list_search import BATCH
 from onoma.names.reader import refusal
 from onoma.spelling.options import ANY_KIND
 from onoma.transliterator import Transliterator, engine_of
 
 
 def _results(
-    search: ListSearch, queries: NameList, n: int, jobs: int, faults: Faults, report: Report
+    known: KnownList, queries: NameList, n: int, jobs: int, faults: Faults, report: Report
 ) -> Iterator[list[Result]]:
     def run(batch: Numbered) -> list[Result]:
         errors = [refusal(name) for _, name in batch]
         names = ["" if error else name for (_, name), error in zip(batch, errors, strict=True)]
-        rows = zip(batch, search.best(names, n), errors, strict=True)
+        rows = zip(batch, known.match_all(names, n), errors, strict=True)
         return [Result(line, str(name), found, error) for (line, name), found, error in rows]
 
     done = 0
@@ -59,23 +58,6 @@ def _results(
 
 def _above(least: float, results: list[Result]) -> list[Result]:
     return [one._replace(found=[f for f in one.found if f.score >= least]) for one in results]
-
-
-def _known_list(
-    source: TextFile, layout: Layout, aliases: str | None, scorer: NameScorer, faults: Faults
-) -> KnownFile:
-    if aliases and not aliases.isdecimal() and layout.header is None:
-        layout = replace(layout, header=True)
-    listed = KnownFile(source, layout, scorer.reader, aliases)
-    for line, cause in listed.errors:
-        faults.error(line, cause)
-    for entry in listed.index.unread:
-        record = listed.index.owner(entry)
-        cause = "no letter or digit, so it matches nothing"
-        faults.warning(listed.line(record), cause if record == entry else f"an alias has {cause}")
-    if not listed.index.tries:
-        raise InputError(f"{source.name} holds no names")
-    return listed
 
 
 def _write(
@@ -129,17 +111,23 @@ def match_file(
     opened = None if model is None else engine_of(model).file
     check_output(output, [names, known, glossary, opened and opened.name])
     scripts = opened.scripts if opened else ()
-    scorer = NameScorer(opened, glossary_entries(glossary, encoding, scripts), source, kind)
     queries = read_list(names, encoding, layout, scripts, secondary=True)
-    list_file = TextFile(known, encoding, scripts, True)
-    list_faults = Faults(list_file.name, report, layout.skip_bad_lines)
-    listed = _known_list(list_file, known_layout, known_aliases, scorer, list_faults)
+    listed = KnownList(
+        model,
+        known,
+        source=source,
+        kind=kind,
+        glossary=glossary,
+        layout=replace(known_layout, skip_bad_lines=layout.skip_bad_lines),
+        aliases=known_aliases,
+        encoding=encoding,
+        report=report,
+    )
     faults = Faults(queries.name, report, layout.skip_bad_lines)
-    search = ListSearch(scorer, listed.index)
     least = -math.inf if min_score is None else min_score
-    found = _results(search, queries, n, core_count(jobs), faults, report)
+    found = _results(listed, queries, n, core_count(jobs), faults, report)
     form = "json" if (format, ending) == ("jsonl", "json") else format or ending or "tsv"
     with output_file(output) as file:
         batches = (_above(least, results) for results in found)
         _write(batches, MatchWriter(queries, listed), form, ending, file)
-    return faults.finish() + list_faults.finish()
+    return faults.finish() + listed.errors

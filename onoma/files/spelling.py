@@ -26,7 +26,7 @@ from onoma.files.streams import (
 )
 from onoma.formats.name_columns import NameList, Numbered
 from onoma.formats.rows import Layout
-from onoma.formats.table_output import check_extension, write_extended
+from onoma.formats.table_output import TABLE_KINDS, check_extension, write_extended
 from onoma.speller import Speller, inputs_of, router_in
 from onoma.spelling.answers import BATCH, Answer, list_size
 from onoma.spelling.routes.routing import Router
@@ -34,7 +34,6 @@ from onoma.spelling.split_cells import spell_cells
 from onoma.writing.buckwalter import BUCKWALTER_SCRIPT, check_buckwalter, to_arabic
 
 Shown = TypeVar("Shown")
-_TABLE_KINDS = ("csv", "tsv", "xlsx", "xlsm")
 _FORMAT_OF_KIND = {"csv": "csv", "tsv": "tsv", "jsonl": "jsonl", "json": "jsonl", "xml": "news"}
 
 
@@ -101,18 +100,11 @@ def _spelt_rows(run: _Run, confidence: bool) -> dict[int, list[object]]:
     rows = {row.line: row for row in names.rows}
 
     def spell(batch: Numbered) -> list[tuple[Answer, tuple[int, list[object]]]]:
-        if len(names.columns) == 1:
-            answers = run.router.spell([run.as_read(name) for _, name in batch], run.n)
-            spelt = [(answer, [answer.ranking.texts]) for answer in answers]
-        else:
-            cells = [
-                [run.as_read(rows[line].cell(column)) for column in names.columns]
-                for line, _ in batch
-            ]
-            spelt = spell_cells(run.router, cells, run.n)
-            for at, (_, name) in enumerate(batch):
-                if isinstance(name, BadLine):
-                    spelt[at] = run.router.spell([name], 1)[0], [[] for _ in names.columns]
+        cells = [[run.as_read(rows[line].cell(at)) for at in names.columns] for line, _ in batch]
+        spelt = spell_cells(run.router, cells, run.n)
+        for at, (_, name) in enumerate(batch):
+            if isinstance(name, BadLine):
+                spelt[at] = run.router.spell([name], 1)[0], [[] for _ in names.columns]
         return [
             (answer, (line, _new_cells(answer, columns, run.n, confidence)))
             for (line, _), (answer, columns) in zip(batch, spelt, strict=True)
@@ -131,13 +123,7 @@ def _append(run: _Run, confidence: bool, kind: str | None, file: BinaryIO) -> No
         added[header.line] = [title + rank for title in titles for rank in ranks]
         if confidence:
             added[header.line].append("confidence")
-    # An empty line stays empty, unless it is the blank cell of a table with one column.
-    width = max((len(row.cells) for row in names.table.rows), default=0)
-    if width > 1:
-        for row in names.rows:
-            if len(row.cells) < 2 and not any(row.cells):
-                del added[row.line]
-    write_extended(names.table, added, width, kind, file)
+    write_extended(names.table, added, kind, file)
 
 
 def _as_workbook(run: _Run, file: BinaryIO) -> None:
@@ -184,7 +170,7 @@ def spell_file(
 ) -> int:
     """Spell a list or a table, and give the number of lines that failed."""
     router = router_in(speller)
-    kind = output_kind(output, _TABLE_KINDS if append else (*_FORMAT_OF_KIND, "xlsx"))
+    kind = output_kind(output, TABLE_KINDS if append else (*_FORMAT_OF_KIND, "xlsx"))
     check_choice("format", format or "text", FORMATS)
     if format and (append or kind == "xlsx"):
         raise InputError("a table with new columns, and a workbook, have no other format")

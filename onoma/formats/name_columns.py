@@ -81,7 +81,7 @@ def _is_number(cell: str) -> bool:
     return any(map(str.isdigit, cell)) and not any(map(str.isalpha, cell))
 
 
-def _is_header(first: Row, rest: Sequence[Row], column: int) -> bool:
+def is_header(first: Row, rest: Sequence[Row], column: int) -> bool:
     """By a heading's words, by text above numbers, or by English above another script."""
     if not rest or any(map(_is_number, first.cells)):
         return False
@@ -115,7 +115,7 @@ def _column(table: Table, layout: Layout) -> NameList:
     named = bool(layout.header or headings)
     guessed = False
     if not named and layout.header is None:
-        guessed = _is_header(first, filled[1:_SAMPLE_ROWS], columns[0])
+        guessed = is_header(first, filled[1:_SAMPLE_ROWS], columns[0])
     if guessed:
         advice = layout.hint(" (see --no-header)")
         warn(f"{table.name}, line {first.line}: read as a header{advice}")

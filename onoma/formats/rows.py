@@ -58,6 +58,7 @@ class Table:
     opening: str = ""
     workbook: bytes = b""
     sheet: str = ""
+    sheets: Sequence[str] = ()  # the titles of all that are not empty
 
 
 def distinct_headings(headings: Sequence[str], kept: Collection[int] = ()) -> list[str]:

@@ -8,6 +8,7 @@ from onoma.base.errors import InputError, warn
 from onoma.formats.rows import Row, Table
 from onoma.formats.tables import BYTE_ORDER_MARK
 
+TABLE_KINDS = ("csv", "tsv", "xlsx", "xlsm")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _NUMBER = re.compile(r"[+-]\d[\d.,]*")
 
@@ -72,11 +73,14 @@ def check_extension(table: Table, kind: str | None) -> None:
 def write_extended(
     table: Table,
     added: Mapping[int, Sequence[object]],
-    width: int,
     kind: str | None,
     file: BinaryIO,
 ) -> None:
-    """The table with cells `added` to some lines after `width` others, as `kind` or as it was."""
+    """The table with cells `added` to some lines after all others, as `kind` or as it was."""
+    width = max((len(row.cells) for row in table.rows), default=0)
+    if width > 1:  # an empty line stays empty, unless it is the blank cell of the only column
+        empty = {row.line for row in table.rows if len(row.cells) < 2 and not any(row.cells)}
+        added = {line: cells for line, cells in added.items() if line not in empty}
     if kind in ("xlsx", "xlsm"):
         from onoma.formats.workbooks.extending import extend_workbook
         from onoma.formats.workbooks.new import write_workbook

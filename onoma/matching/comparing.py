@@ -52,7 +52,7 @@ class Likeness(NamedTuple):
     `fit` is the chance of one part given the other, and `ratio` is that over its chance alone.
     `rarity` is minus the chance of the commoner part. `spelt` is the chance that one is spelt as
     the other by a model's decoder or by a list, and at least `UNSPELT`. Within one script,
-    `edits` is the mean of the letters and of the sounds that differ, and `bond` has the value of a `Bond`.
+    `edits` is the mean of the letters and of the sounds that differ. `bond` is a `Bond`.
     """
 
     ratio: Array

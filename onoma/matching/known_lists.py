@@ -124,6 +124,9 @@ class KnownFile:
         self.errors: list[tuple[int, str]] = notes["errors"]
         self.headings: list[str] = notes["headings"]
 
+    def __len__(self) -> int:
+        return len(self._arrays["lines"])
+
     def line(self, record: int) -> int:
         """Where a record stands in the file."""
         return int(self._arrays["lines"][record])

@@ -268,14 +268,17 @@ class ListSearch:
         entry = scored.entry
         return Found(self.index.owner(entry), self.index.name(entry), scored.score, parts, reasons)
 
-    def _by_record(self, ranked: Iterable[Scored]) -> Iterator[Scored]:
-        """Each record once, by its best name."""
-        seen = set()
+    def _by_record(self, ranked: Iterable[Scored]) -> Iterable[Scored]:
+        """Each record once, with its best score. If it has the very name, that is the one shown."""
+        best: dict[int, Scored] = {}
         for scored in ranked:
             owner = self.index.owner(scored.entry)
-            if owner not in seen:
-                seen.add(owner)
-                yield scored
+            query, known = scored.pair
+            if owner not in best:
+                best[owner] = scored
+            elif outline(query.text) == outline(known.text) != outline(best[owner].pair[1].text):
+                best[owner] = scored._replace(score=best[owner].score)
+        return best.values()
 
     def best(self, names: Sequence[str], n: int) -> list[list[Found]]:
         """For each name, up to `n` records, the best first."""

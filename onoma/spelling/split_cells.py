@@ -64,13 +64,15 @@ def spell_cells(
     filled = [[cell for cell in cells if cell.strip()] for cells in rows]
     orders = [_orders(router, cells) for cells in filled]
     wholes = iter(router.spell([name for some in orders for name in some], n))
-    parts = iter(router.spell([cell for cells in filled for cell in cells], _COMPARED))
+    several = [cells if len(cells) > 1 else [] for cells in filled]
+    parts = iter(router.spell([cell for cells in several for cell in cells], _COMPARED))
     results = []
-    for cells, own, some in zip(rows, filled, orders, strict=True):
-        whole = max((next(wholes) for _ in some), key=_fitness)
+    for cells, own, some in zip(rows, several, orders, strict=True):
+        answers = [next(wholes) for _ in some]
+        whole = max(answers, key=_fitness) if answers[1:] else answers[0]
         alone = [next(parts) for _ in own]
         texts = whole.ranking.texts[:n]
-        shared = [_shared_out(text, alone) if len(own) > 1 else [text] for text in texts]
+        shared = [_shared_out(text, alone) if own else [text] for text in texts]
         columns = iter(zip(*shared, strict=True))
         results.append((whole, [list(next(columns, ())) if cell.strip() else [] for cell in cells]))
     return results

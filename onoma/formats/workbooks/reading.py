@@ -126,4 +126,6 @@ def read_workbook(data: bytes, file: TextFile, layout: Layout, pairs: bool = Fal
         cause = str(error) or type(error).__name__
         raise InputError(f"{file.name} is not a readable workbook: {cause}") from None
     sheet = _chosen(sheets, file, layout, pairs)
-    return Table(file.name, sheet.rows, workbook=data if is_xlsx else b"", sheet=sheet.title)
+    titles = [one.title for one in sheets if one.rows]
+    workbook = data if is_xlsx else b""
+    return Table(file.name, sheet.rows, workbook=workbook, sheet=sheet.title, sheets=titles)

@@ -1,0 +1,1 @@
+"""`onoma serve`: a page and JSON routes, on the public interface alone."""
