@@ -28,7 +28,7 @@ static void dot_short_rows_portably(float *out, const int16_t *values, const int
     }
 }
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(ONOMA_PORTABLE)
 #include <immintrin.h>
 
 /* The same, with eight rows side by side, so that their sums are folded together. */

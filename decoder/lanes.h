@@ -6,7 +6,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+/* ONOMA_PORTABLE builds only the loops that any processor runs, so that they can be tested. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(ONOMA_PORTABLE)
 /* Without fused multiply-adds, both versions give the same bits. */
 #define PER_CPU __attribute__((target_clones("avx2", "default")))
 #define PER_CPU_FUSED __attribute__((target_clones("avx512f", "fma", "default")))

@@ -65,5 +65,5 @@ def nbest(
 ) -> list[Candidate]:
     """Up to `n` different spellings, best first."""
     return candidates(
-        next(answers(_router(to, source, options), [name], list_size(n), 1)), list_size(n)
+        next(answers(_router(to, source, options), [name], list_size(n), 1, True)), list_size(n)
     )

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, SupportsIndex, TypedDict, Unpack
 
-from onoma.base.work import batched, core_count, ordered_map
+from onoma.base.forking import forked_map
+from onoma.base.work import batched, core_count
 from onoma.columns import cells
 from onoma.formats.glossary import Glossary, glossary_entries
 from onoma.formats.text_files import FilePath
@@ -102,7 +103,7 @@ class Speller:
             answers = zip(batch, self._router.spell(batch, size), strict=True)
             return [self._spelling(name, answer, size) for name, answer in answers]
 
-        batches = ordered_map(spelt, batched(cells(names), BATCH), core_count(jobs))
+        batches = forked_map(spelt, batched(cells(names), BATCH), core_count(jobs))
         return (spelling for batch in batches for spelling in batch)
 
     def spell_rows(self, rows: Iterable[Sequence[str]], n: SupportsIndex = 1) -> Iterator[Spelling]:

@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from onoma.base.errors import InputError, warn
-from onoma.base.work import Work, batched, core_count, ordered_map
+from onoma.base.forking import forked_map
+from onoma.base.work import Work, batched, core_count
 from onoma.columns import cells
 from onoma.formats.glossary import Entries, Glossary, glossary_entries
 from onoma.formats.name_columns import read_plain_names
@@ -59,13 +60,16 @@ def _checked(router: Router, name: str, answer: Answer) -> Answer:
     return answer
 
 
-def answers(router: Router, names: Iterable[Any], n: int, jobs: int | None) -> Iterator[Answer]:
+def answers(
+    router: Router, names: Iterable[Any], n: int, jobs: int | None, with_features: bool = False
+) -> Iterator[Answer]:
     """The answer for each name, lazily and in order, with its errors raised and warnings given."""
 
     def spelt(batch: list[str]) -> list[tuple[str, Answer]]:
-        return list(zip(batch, router.spell(batch, n), strict=True))
+        found = (answer.detached(n, with_features) for answer in router.spell(batch, n))
+        return list(zip(batch, found, strict=True))
 
-    batches = ordered_map(spelt, batched(names, BATCH), core_count(jobs))
+    batches = forked_map(spelt, batched(names, BATCH), core_count(jobs))
     return (_checked(router, name, answer) for batch in batches for name, answer in batch)
 
 
@@ -108,7 +112,7 @@ class Transliterator:
 
     def nbest(self, name: str, n: SupportsIndex = 10) -> list[Candidate]:
         """Up to `n` different spellings, best first. A blank name has none."""
-        return candidates(next(answers(self._router, [name], list_size(n), 1)), list_size(n))
+        return candidates(next(answers(self._router, [name], list_size(n), 1, True)), list_size(n))
 
     def transliterate(self, name: str) -> str:
         """The best spelling."""
@@ -120,7 +124,8 @@ class Transliterator:
         """`nbest` of each name, lazily and in order, on `jobs` threads; None means all cores."""
         size = list_size(n)
         return (
-            candidates(answer, size) for answer in answers(self._router, cells(names), size, jobs)
+            candidates(answer, size)
+            for answer in answers(self._router, cells(names), size, jobs, True)
         )
 
     def transliterate_all(self, names: Iterable[Any], *, jobs: int | None = 1) -> Iterator[str]:

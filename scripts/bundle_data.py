@@ -12,6 +12,7 @@ from onoma.spelling.options import ALWAYS, ANY_KIND, PERSON
 from onoma.toolkit_wrappers import word_frequencies
 from onoma.training.name_pairs import FAMILY, GIVEN, LexiconEntry, NamePair
 from onoma.training.own.kanji import Entry
+from onoma.training.own.pairs import spelt_by_rule
 from onoma.writing.normalise import standard_form
 
 LANGUAGES = {code: one for code, one in all_languages().items() if one is not ENGLISH}
@@ -89,10 +90,15 @@ def _respelt(data: Path, language: Language, part: str) -> list[NamePair]:
     found = [pair._replace(fame=0) for pair in names[:_MOST_RESPELT_NAMES]]
     if part == "train":
         found += sorted(words(data, code), key=lambda pair: -pair.weight)[:_MOST_RESPELT_WORDS]
+    own_words = {entry.word.lower() for entry in lexicon(data, language)}
     pairs = []
     for pair in found:
-        native = " ".join(respell(pair.target.lower().split()))
-        pairs.append(pair._replace(target=language.script.capitalised(native)))
+        theirs, latin = pair.target.lower().split(), pair.source.split()
+        native = respell(theirs)
+        # A name that both peoples bear is no foreign one, and has its own Latin form in each.
+        is_shared = own_words.issuperset(native) and len(latin) == len(theirs)
+        if not (is_shared and spelt_by_rule(LANGUAGES[code], latin, theirs).all()):
+            pairs.append(pair._replace(target=language.script.capitalised(" ".join(native))))
     return pairs
 
 

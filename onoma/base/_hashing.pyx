@@ -1,4 +1,4 @@
-"""Hashes of words and of their prefixes, for the count index."""
+"""Words as code points, and the hashes of them and of their prefixes."""
 
 import numpy as np
 
@@ -13,15 +13,45 @@ cdef inline void mark(unsigned char[::1] table, uint64_t prefix, unsigned char l
     table[slot] = max(table[slot], level)
 
 
-def hash_words(const unsigned int[::1] codes, const int[::1] starts):
-    """The hash of each word."""
-    result = np.zeros(starts.shape[0] - 1, np.uint64)
+def encoded_words(list words):
+    """The code points of all the words, and where each starts."""
+    cdef str word  # an exact str, which `hashed.encoded` sees to
+    cdef Py_UCS4 letter
+    cdef Py_ssize_t at = 0, count = 0
+    result = np.empty(sum([len(word) for word in words]), np.uint32), np.zeros(len(words) + 1, "i4")
+    cdef unsigned int[::1] codes = result[0]
+    cdef int[::1] starts = result[1]
+    for word in words:
+        for letter in word:
+            codes[at] = letter
+            at += 1
+        count += 1
+        starts[count] = at
+    return result
+
+
+def hash_words(const unsigned int[::1] codes, const int[::1] starts, uint64_t prefix=0):
+    """The hash of each word, after a text whose hash is `prefix`."""
+    result = np.full(starts.shape[0] - 1, prefix, np.uint64)
     cdef uint64_t[::1] hashes = result
     cdef int word, at
     with nogil:
         for word in range(hashes.shape[0]):
             for at in range(starts[word], starts[word + 1]):
                 hashes[word] = extend_hash(hashes[word], codes[at])
+    return result
+
+
+def letter_sums(const unsigned int[::1] codes, const int[::1] starts, const double[::1] values):
+    """For each word, the sum of its letters' values, by code point. A doubled one counts once."""
+    result = np.zeros(starts.shape[0] - 1)
+    cdef double[::1] sums = result
+    cdef int word, at
+    with nogil:
+        for word in range(sums.shape[0]):
+            for at in range(starts[word], starts[word + 1]):
+                if codes[at] < values.shape[0] and (at == starts[word] or codes[at] != codes[at - 1]):
+                    sums[word] += values[codes[at]]
     return result
 
 

@@ -1,12 +1,11 @@
 """Work that holds the GIL, shared among copies of this process."""
 
-import multiprocessing
 import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor
 from itertools import chain
 from typing import Any
 
@@ -23,6 +22,8 @@ def _start(function: Callable[[Any], Any]) -> None:
 
 
 def _end_with_parent() -> None:
+    import multiprocessing
+
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(0)
@@ -38,6 +39,8 @@ def forked_map(
     """`ordered_map` on processes where forking is safe, and else on threads."""
 
     def workers(count: int) -> Executor:
+        from concurrent.futures import ProcessPoolExecutor
+
         return ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _start, (function,))
 
     # The first item is done here, so that the copies share what it loads.
@@ -46,6 +49,8 @@ def forked_map(
         yield function(first)
     if (second := next(filter(None, stream), None)) is None:
         return
+    import multiprocessing  # only now, as it would slow the start of every short run
+
     rest, alone = chain([second], stream), threading.active_count() == 1
     if jobs > 1 and alone and sys.platform == "linux" and not multiprocessing.parent_process():
         yield from ordered_map(_call, rest, jobs, workers)

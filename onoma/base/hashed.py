@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from onoma.base._hashing import find_sorted, hash_words
-from onoma.base.sequences import Array, Ints, offsets
+from onoma.base._hashing import encoded_words, find_sorted, hash_words
+from onoma.base.sequences import Array, Ints
 
 _DROPPED_BITS = np.uint64(33)
 _LEVELS_PER_NAT = 3
@@ -22,7 +22,10 @@ def code_points(text: str) -> Array:
 
 def encoded(keys: Sequence[str]) -> tuple[Array, Ints]:
     """The code points of all `keys`, and where each key starts."""
-    return code_points("".join(keys)), offsets(map(len, keys))
+    try:
+        return encoded_words(keys if type(keys) is list else list(keys))
+    except TypeError:  # a subclass of str
+        return encoded_words(["".join(iter(key)) for key in keys])
 
 
 def hash_keys(keys: Sequence[str]) -> Array:

@@ -2,9 +2,12 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from onoma.base.errors import warn
 from onoma.files.streams import Faults
+from onoma.formats.name_columns import Numbered
 from onoma.languages.registry import all_languages, languages_using
 from onoma.spelling.answers import Answer
 from onoma.spelling.routes.routing import Router, no_model_warning
@@ -12,6 +15,29 @@ from onoma.writing.registry import main_script, script_of
 from onoma.writing.script import Script
 
 _MOSTLY = 0.6
+
+
+class Tally(NamedTuple):
+    """What `Notes` needs of a batch: counts, and the few lines that are notable."""
+
+    given: int
+    languages: Counter[str | None]
+    notable: list[tuple[int, str, Answer]]
+
+    @classmethod
+    def of(cls, batch: Numbered, answers: Sequence[Answer]) -> "Tally":
+        """From each name with its line, and its answer."""
+        notable = [
+            (line, name, answer.detached(0, False))
+            for (line, name), answer in zip(batch, answers, strict=True)
+            if answer.error
+            or answer.warning
+            or answer.foreign
+            or answer.passed_through
+            or "\t" in name
+        ]
+        given = sum([bool(answer.ranking.texts or answer.error) for answer in answers])
+        return cls(given, Counter([answer.language for answer in answers]), notable)
 
 
 class Notes:
@@ -27,10 +53,14 @@ class Notes:
         self._tabs = False
         self._languages: Counter[str | None] = Counter()
 
-    def add(self, line: int, source: str, answer: Answer) -> None:
-        """Take note of one name."""
-        self._given += bool(answer.ranking.texts or answer.error)
-        self._languages[answer.language] += 1
+    def add(self, tally: Tally) -> None:
+        """Take note of a batch."""
+        self._given += tally.given
+        self._languages += tally.languages
+        for notable in tally.notable:
+            self._note_line(*notable)
+
+    def _note_line(self, line: int, source: str, answer: Answer) -> None:
         if answer.error:
             self._faults.error(line, answer.error)
         elif answer.warning:

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import BinaryIO, TypeVar
 
 from onoma.base.errors import BadLine, InputError, check_choice
-from onoma.base.work import core_count, ordered_map
+from onoma.base.forking import forked_map
+from onoma.base.work import core_count
 from onoma.files.list_formats import FORMATS, frame, guarded_tsv
-from onoma.files.notes import Notes
+from onoma.files.notes import Notes, Tally
 from onoma.files.streams import (
     DETECTED,
     QUIET,
@@ -65,14 +66,17 @@ class _Run:
         self, spell: Callable[[Numbered], Sequence[tuple[Answer, Shown]]]
     ) -> Iterator[list[Shown]]:
         """What `spell` makes of each name, in batches and in order."""
-        batches = in_batches(self.names.batches, BATCH)
+
+        def run(batch: Numbered) -> tuple[list[Shown], Tally]:
+            results = spell(batch)
+            return [shown for _, shown in results], Tally.of(batch, [a for a, _ in results])
+
         done = 0
-        for batch, results in ordered_map(lambda some: (some, spell(some)), batches, self._jobs):
-            yield [shown for _, shown in results]
-            done += len(batch)
+        for shown, tally in forked_map(run, in_batches(self.names.batches, BATCH), self._jobs):
+            yield shown
+            done += len(shown)
             self._report.on_progress("names", done, len(self.names.rows))
-            for (line, name), (answer, _) in zip(batch, results, strict=True):
-                self._notes.add(line, name, answer)
+            self._notes.add(tally)
 
     def shown(self, show: Callable[[int, str, Answer, int], Shown]) -> Iterator[list[Shown]]:
         """What `show` makes of each answer."""

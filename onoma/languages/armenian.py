@@ -26,6 +26,7 @@ class Armenian(Language):
     name = "Armenian"
     script = ARMENIAN
     example = "Հովհաննես Թումանյան"
+    surname_ending = "յան$"
     schemes = {
         "passport": Scheme("BGN/PCGN, with no apostrophes", 1981, _PASSPORT),
         "bgn": Scheme("BGN/PCGN", 1981, _BGN),

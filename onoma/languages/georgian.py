@@ -18,6 +18,7 @@ class Georgian(Language):
     script = GEORGIAN
     example = "ნინო ბერიძე"
     leading_legal_forms = ("LLC", "JSC", "Co.")
+    surname_ending = "(?:შვილი|ძე)$"
     schemes = {
         "passport": Scheme("National system, with no apostrophes", 2002, _PASSPORT),
         "bgn": Scheme("BGN/PCGN, which adopts the national system", 2009, _NATIONAL),

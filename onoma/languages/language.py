@@ -119,6 +119,7 @@ class Language:
     example = ""  # a name to show them on
     scheme_note = ""  # what the list of schemes says of those that it lacks
     in_use: Sequence[Romanisation] = ()  # the usual one first
+    surname_ending = NO_MATCH  # where its lexicon is too small to tell its people by
     follows_rules = True  # nearly all its own names are written in one of those ways
 
     # Writing a name.
@@ -189,9 +190,13 @@ class Language:
         """Other ways that people write a name whose listed Latin form is the standard's."""
         return []
 
+    @cached_property
+    def _informal(self) -> dict[int, str]:
+        return str.maketrans(dict(self.script.informal))
+
     def as_read(self, letters: str) -> list[list[str]]:
         """For each word of a normalised text, the forms in which a model may have counted it."""
-        words = letters.translate(str.maketrans(dict(self.script.informal))).split()
+        words = letters.translate(self._informal).split()
         found = [[word] for word in words if self.script.owns(word)]
         for forms in found:
             if self.fused_article and forms[0].startswith(self.fused_article):

@@ -25,6 +25,7 @@ def languages_of(script: Script) -> tuple[Language, ...]:
     return tuple(sorted(found, key=lambda language: -language.prior_odds)) or (Unnamed(script),)
 
 
+@cache
 def language_in(script: Script, code: str | None = None) -> Language:
     """The language with this code if it is written in `script`, and else the script's likeliest."""
     candidates = languages_of(script)

@@ -53,6 +53,7 @@ class Russian(Language):
         "Co.",
         "Corp.",
     )
+    foreign_odds = -0.5
     elided = "ОДЛ"
     schemes = {
         "passport": Scheme("ICAO Doc 9303", 2015, _ICAO),

@@ -20,8 +20,10 @@ class Serbian(Language):
     leading_legal_forms = ("SE",)
     elided = "ОДЛ"
     corpora = Corpora(own_pairs=("faker",))
+    surname_ending = "ић$"
     prior_odds = -2.0
-    signs = {"[јљњђћџ]": 12.0, f"[йщъыьэюяёіїєґ{OF_CENTRAL_ASIA}]": -24.0}
+    foreign_odds = -1.0
+    signs = {"[јљњђћџ]": 12.0, "[ое]ва?$": -2.0, f"[йщъыьэюяёіїєґ{OF_CENTRAL_ASIA}]": -24.0}
     schemes = {
         "passport": Scheme("Serbian Latin alphabet", 2006, _LATIN),
         "bgn": Scheme("BGN/PCGN", 2005, _LATIN),

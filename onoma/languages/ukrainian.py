@@ -38,7 +38,13 @@ class Ukrainian(Language):
     elided = "ОДЛ"
     corpora = Corpora(respelt=("ru", _FROM_RUSSIAN))
     prior_odds = -2.0
-    signs = {"[іїєґ]": 12.0, "'[яюєї]|[сцз]ьк": 6.0, f"[ыэъёјљњђћџ{OF_CENTRAL_ASIA}]": -24.0}
+    signs = {
+        "[іїєґ]": 12.0,
+        "[ое]ва?$": -3.0,
+        r" \w+(?:енко|[ую]к)$": 3.0,
+        "'[яюєї]|[сцз]ьк": 6.0,
+        f"[ыэъёјљњђћџ{OF_CENTRAL_ASIA}]": -24.0,
+    }
     schemes = {
         "passport": Scheme("Cabinet of Ministers, Resolution 55", 2010, _NATIONAL),
         "bgn": Scheme("BGN/PCGN, which adopts Resolution 55", 2019, _NATIONAL),

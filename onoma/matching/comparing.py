@@ -1,9 +1,10 @@
 """How alike two parts of names are: the interface, and parts in one script."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum, auto
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
+from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -11,7 +12,8 @@ from rapidfuzz.distance import OSA, Levenshtein
 
 from onoma.base.sequences import Array
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, sounds_of
-from onoma.stores.name_prior import NamePrior
+from onoma.stores.name_prior import shared_prior
+from onoma.writing.characters import CharacterMap
 from onoma.writing.letter_classes import LetterClass, letter_class
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
@@ -24,6 +26,9 @@ _PER_SOUND, _RAREST = 2.3, 17.0
 _DIFFERENT, _EDIT, _CONSONANT = 1.0, 1.3, 3.2
 CONSONANT_FIT = -(_EDIT + _CONSONANT)  # words of one script fit worse if a consonant differs
 _DOUBLED = re.compile(r"(.)\1+")
+# The sounds of oo, ee and ff are not those of one letter, so these are made single only later.
+_DOUBLED_CONSONANT = re.compile(r"([^aeiouf])\1+")
+_DOUBLED_VOWEL = re.compile(r"([aeiouf])\1+")
 
 
 class Bond(IntEnum):
@@ -52,7 +57,8 @@ class Likeness(NamedTuple):
     `fit` is the chance of one part given the other, and `ratio` is that over its chance alone.
     `rarity` is minus the chance of the commoner part. `spelt` is the chance that one is spelt as
     the other by a model's decoder or by a list, and at least `UNSPELT`. Within one script,
-    `edits` is the mean of the letters and of the sounds that differ. `bond` is a `Bond`.
+    `edits` is the mean of the letters and of the sounds that differ, or half that if
+    no consonant does. `bond` is a `Bond`.
     """
 
     ratio: Array
@@ -80,14 +86,9 @@ class Comparer(Protocol):
         """For each query, the log chance of its likely forms in the other script, by `outline`."""
 
 
-@cache
-def _prior() -> NamePrior:
-    return NamePrior()
-
-
 def rarity(words: Sequence[str], lengths: Array) -> Array:
     """Minus the log share of each word in names. One that the prior lacks goes by its length."""
-    logs = _prior().of_texts(words)
+    logs = shared_prior().of_texts(words)
     found: Array = np.where(logs > 0, _ALL_WORDS - logs, _RAREST)
     return np.minimum(found, 1 + _PER_SOUND * lengths)
 
@@ -97,17 +98,29 @@ def _is_weak(sound: str) -> bool:
     return letter_class(sound[-1]) is not LetterClass.CONSONANT or sound == "h"
 
 
+_STRONG = CharacterMap(lambda sound: "" if _is_weak(sound) else sound)
+_first = itemgetter(1)
+
+
+def _keys_of(script: Script, word: str) -> tuple[str, str, str, str]:
+    """Its letters, its sounds, its consonants, and its letters with none doubled."""
+    exact = outline(word)
+    sounds = script.roughly(_DOUBLED_CONSONANT.sub(_first, exact))
+    sounds = _DOUBLED_VOWEL.sub(_first, sounds)
+    return exact, sounds, sounds.translate(_STRONG), _DOUBLED.sub(_first, exact)
+
+
+@cache
+def _key_maker(script: Script) -> Callable[[str], tuple[str, str, str, str]]:
+    return lru_cache(2**15)(partial(_keys_of, script))
+
+
 class SameScript:
     """Variants such as Mohammed and Muhammad, by edits to their sounds and to their consonants."""
 
     def __init__(self, script: Script) -> None:
         self._script = script
-        self._keys = lru_cache(2**16)(self._rough_forms)
-
-    def _rough_forms(self, word: str) -> tuple[str, str, str]:
-        exact = outline(word)
-        rough = _DOUBLED.sub(r"\1", self._script.roughly(exact))
-        return exact, rough, "".join(sound for sound in rough if not _is_weak(sound))
+        self._keys = _key_maker(script)
 
     def bond(self, query: str, known: str) -> Bond:
         """Of two words that differ."""
@@ -128,10 +141,16 @@ class SameScript:
         bond = self.bond(query, known)
         if bond in _BOND_COSTS:
             return min(cost, _BOND_COSTS[bond]), length, 0, bond
-        typed_edits = OSA.distance(first[0], second[0])
+        typed_edits = OSA.distance(first[3], second[3])
         # A slip of the finger is one edit, whatever it does to the sounds.
-        cost = min(cost, _DIFFERENT + (_EDIT + _CONSONANT) * typed_edits)
-        return cost, length, (min(rough_edits, typed_edits) + typed_edits) / 2, bond
+        if not self._script.logographic:
+            cost = min(cost, _DIFFERENT + (_EDIT + _CONSONANT) * typed_edits)
+        edits = (min(rough_edits, typed_edits) + typed_edits) / 2
+        if not consonants and not self._script.logographic:  # Mohammed and Muhammad
+            edits /= 2
+        if bond is Bond.OTHER_NATIVE:  # Lyu and Liu sound alike only to an outsider
+            return max(cost, _DIFFERENT + 2 * _EDIT), length, max(edits, 1), bond
+        return cost, length, edits, bond
 
     def compare(self, pairs: Pairs, decode: bool) -> Likeness:
         cost, length, edits, bond = np.array([self._difference(*pair) for pair in pairs]).T

@@ -16,7 +16,7 @@ from onoma.languages.registry import languages_of
 from onoma.matching._retrieval import best_entries
 from onoma.matching.native_forms import standard_forms
 from onoma.matching.organisations.acronyms import acronyms_of
-from onoma.matching.parts import Reading, Role
+from onoma.matching.parts import DIGITS, Reading, Role
 from onoma.matching.records import RecordReader
 from onoma.matching.word_trie import WordTrie
 from onoma.toolkit_wrappers.any_script import ascii_form
@@ -25,7 +25,7 @@ from onoma.writing.normalise import outline
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
-LAYOUT = 4
+LAYOUT = 5
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
 _BATCH = 1024
 _TRIE_ARRAYS = ("symbols", "children", "words")
@@ -54,15 +54,17 @@ def letter_bit(letter: str) -> int:
 def _indexed_forms(reading: Reading) -> Iterator[tuple[str, Script]]:
     parts = reading.parts
     for at, part in enumerate(parts):
-        if part.role in (Role.LEGAL_FORM, Role.GENERATION):
+        if part.script is DIGITS and part.role is not Role.NUMBER:
             continue
         forms: list[str] = []
         if part.role is not Role.INITIAL or all(p.role is Role.INITIAL for p in parts):
             forms += part.forms
         if at and (part.glued or parts[at - 1].role is Role.PARTICLE):  # Le Pen may be one word
             forms.append(parts[at - 1].forms[-1] + part.forms[-1])
-        yield from ((form, part.script) for form in forms)
-        yield from ((form, LATIN) for form in standard_forms(forms, reading.origins))
+        for form in forms:
+            yield form, part.script
+        if reading.origins:
+            yield from ((form, LATIN) for form in standard_forms(forms, reading.origins))
         if part.meaning:
             yield part.meaning, LATIN
     if not reading.is_person:
@@ -86,11 +88,12 @@ def index_arrays(
         for part in parts:
             bits[part.role is Role.INITIAL] |= letter_bit(part.forms[0][0])
         for script in {part.script for part in parts}:
-            if len(languages_of(script)) > 1:
+            if script is not LATIN and len(languages_of(script)) > 1:
                 shared_scripts[script].append(name)
         held += own
         sizes.append(len(own))
         summaries.append((len(parts), *bits))
+    reader.plain.forget()
     by_script: dict[Script, list[str]] = defaultdict(list)
     for form, script in ids:
         by_script[script].append(form)
@@ -151,6 +154,16 @@ class ListIndex:
     def owner(self, entry: int) -> int:
         """The record that an entry is a name of."""
         return int(self._arrays["owners"][entry])
+
+    @cached_property
+    def parts(self) -> int:
+        """Of all the entries."""
+        return int(self._arrays["summaries"][:, 0].sum())
+
+    @cached_property
+    def readable(self) -> list[int]:
+        """The entries that have any part."""
+        return list(np.flatnonzero(self._arrays["summaries"][:, 0]).tolist())
 
     @cached_property
     def most_names(self) -> int:

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from os.path import commonprefix
 
 from onoma.matching.comparing import Bond, SameScript
-from onoma.matching.native_forms import open_languages, share_a_form
+from onoma.matching.native_forms import open_forms, share_a_form
 from onoma.toolkit_wrappers.english_nicknames import related_names
 from onoma.writing.latin import LATIN
 
 _SHORTEST_ABBREVIATION = 3
 _SHORTEST_STEM = 5
 _LONGEST_ENDING = 4
+_LONGEST_SYLLABLE = 5
 _LOG_CHANCE_OF_NICKNAME = -5.0  # for finding candidates only
 
 
@@ -23,15 +24,15 @@ class PersonalWords(SameScript):
         self._origins = origins
 
     def bond(self, query: str, known: str) -> Bond:
-        if share_a_form(query, known, self._origins):
+        if self._origins and share_a_form(query, known, self._origins):
             return Bond.SAME_NATIVE
-        if self._origins:
-            return Bond.OTHER_NATIVE
-        if share_a_form(query, known, open_languages()):
+        # A name of long words may fit the syllables of Japanese by chance: Benjamin Netanyahu.
+        is_open = not self._origins or len(query) > _LONGEST_SYLLABLE
+        if is_open and not open_forms(query).isdisjoint(open_forms(known)):
             return Bond.LIKE_NATIVE
         if known in related_names().get(query, ()):
             return Bond.NICKNAME
-        return Bond.NONE
+        return Bond.OTHER_NATIVE if self._origins else Bond.NONE
 
     def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
         related = (sorted(related_names().get(query, ())) for query in queries)
@@ -58,7 +59,7 @@ class CommercialWords(SameScript):
         super().__init__(LATIN)
 
     def bond(self, query: str, known: str) -> Bond:
-        if share_a_form(query, known, open_languages()):
+        if not open_forms(query).isdisjoint(open_forms(known)):
             return Bond.LIKE_NATIVE
         if is_short_form(*sorted([query, known], key=len)):
             return Bond.SHORT_FORM

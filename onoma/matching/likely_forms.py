@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from onoma.base.remembering import Remembered
 from onoma.matching.comparing import UNSPELT
 from onoma.matching.fixed_names import FixedNames
 from onoma.spelling.engine import Engine
@@ -14,8 +15,11 @@ from onoma.stores.model_file import ModelFile
 from onoma.writing.normalise import outline
 
 _FIXED = -1.0  # the log chance of a place's name or of a block
-_REMEMBERED = 50_000
 Forms = Mapping[str, float]
+
+
+def _size_of(forms: Forms) -> int:
+    return 300 + 120 * len(forms)
 
 
 def _add(
@@ -36,7 +40,7 @@ class LikelyForms:
     def __init__(self, file: ModelFile, of_source: bool) -> None:
         self._file, self._of_source, self._fixed = file, of_source, FixedNames.of(file)
         self._latin = file.scripts[not of_source].international
-        self._remembered: dict[tuple[str, bool], Forms] = {}
+        self._remembered = {decode: Remembered(_size_of) for decode in (False, True)}
 
     @cached_property
     def _engine(self) -> Engine:
@@ -61,11 +65,8 @@ class LikelyForms:
 
     def of(self, words: Sequence[str], decode: bool) -> list[Forms]:
         """For each word, the log chance of each form, by its `outline`."""
-        if len(remembered := self._remembered) > _REMEMBERED:
-            remembered = self._remembered = {}
         decode &= self._of_source
-        if new := list({word: None for word in words if (word, decode) not in remembered}):
-            remembered.update(
-                zip(((w, decode) for w in new), self._found(new, decode), strict=True)
-            )
-        return [remembered[word, decode] for word in words]
+        found = self._remembered[decode].of(
+            words, lambda new: dict(zip(new, self._found(new, decode), strict=True))
+        )
+        return [found[word] for word in words]

@@ -11,7 +11,7 @@ import numpy as np
 
 from onoma.base.sequences import Array, Ints, best_of_each
 from onoma.matching.comparing import Comparer
-from onoma.matching.evidence import Verdict, total
+from onoma.matching.evidence import Link, Verdict, total
 from onoma.matching.index import ListIndex, letter_bit
 from onoma.matching.name_scorer import NameScorer, single_units
 from onoma.matching.native_forms import standard_forms
@@ -27,7 +27,9 @@ from onoma.writing.script import Script
 BATCH = 64
 _MOST_JOINED_PARTS = 8
 _REMEMBERED_ENTRIES = 2**14
-SHORT_LIST = 200  # all of its entries are scored
+SHORT_LIST = 200  # it gives as many matches as are asked for, however poor
+_FEW_PAIRS = 400  # of words; a list that makes no more with a query is scored whole
+_PAIRS_AT_ONCE = 20_000  # of words; this bounds the memory
 _MOST_CANDIDATES, _SPARE_CANDIDATES = 40, 2
 _MOST_NAMES_OF_A_RECORD = 4  # that are expected among the candidates
 _MARGIN = 5.0  # how far an entry's rough score may trail the best
@@ -59,6 +61,15 @@ class Scored(NamedTuple):
     entry: int
     pair: Pair
     verdict: Verdict
+
+
+class _Job(NamedTuple):
+    """Two readings to score: of a query, and of the entry that has this rank among its own."""
+
+    query: int
+    rank: int
+    entry: int
+    pair: Pair
 
 
 class _Wanted(NamedTuple):
@@ -188,10 +199,11 @@ class ListSearch:
         close = int((scores > scores.max(initial=0) - _MARGIN).sum())
         return list(entries[: max(close, least)].tolist())
 
-    def candidates(self, queries: Sequence[Sequence[Record]], least: int) -> list[Sequence[int]]:
-        """For each query, the entries that are worth a full score: `least`, if any are like it."""
-        if len(self.index) <= max(SHORT_LIST, least):
-            return [range(len(self.index))] * len(queries)
+    def _is_scored_whole(self, query: Sequence[Record], least: int) -> bool:
+        pairs = sum([len(reading.parts) for reading in query]) * self.index.parts
+        return len(self.index) <= least or pairs <= _FEW_PAIRS
+
+    def _from_index(self, queries: Sequence[Sequence[Record]], least: int) -> Iterator[list[int]]:
         readings = list(chain.from_iterable(queries))
         wanted = list(map(_wanted, readings))
         # Spelling is much faster in batches, and is remembered.
@@ -202,12 +214,19 @@ class ListSearch:
             for comparer, _ in self._comparers(script, language):
                 comparer.spellings(some, decode)
         each = (self._entries(*both, least) for both in zip(readings, wanted, strict=True))
-        found: list[Sequence[int]] = []
         for some_readings in queries:
             # The readings take turns, so that each one's best entries come first.
             in_turn = chain.from_iterable(zip_longest(*islice(each, len(some_readings))))
-            found.append([entry for entry in dict.fromkeys(in_turn) if entry is not None])
-        return found
+            entries = dict.fromkeys(entry for entry in in_turn if entry is not None)
+            if len(self.index) <= SHORT_LIST and len(entries) < least:
+                entries |= dict.fromkeys(self.index.readable[:least])
+            yield list(entries)
+
+    def candidates(self, queries: Sequence[Sequence[Record]], least: int) -> list[Sequence[int]]:
+        """For each query, the entries that are worth a full score: `least`, if any are like it."""
+        whole = [self._is_scored_whole(query, least) for query in queries]
+        found = self._from_index([q for q, w in zip(queries, whole, strict=True) if not w], least)
+        return [range(len(self.index)) if is_whole else next(found) for is_whole in whole]
 
     def _known(self, entries: Iterable[int]) -> dict[int, list[Record]]:
         """The readings of these entries, among others."""
@@ -219,6 +238,36 @@ class ListSearch:
         records.update(zip(new, self.scorer.reader.records(names), strict=True))
         return records
 
+    def _closest(self, jobs: Sequence[_Job], links: list[list[Link]], most: int) -> list[int]:
+        """The rows of each query's first few entries, and of those whose words agree best."""
+        owners = np.array([job.query for job in jobs])
+        judges = (self.scorer.judge(job.pair) for job in jobs)
+        rough = [judge.rough_total(own) for judge, own in zip(judges, links, strict=True)]
+        closest = set(best_of_each(owners, np.array(rough), most).tolist())
+        return [row for row, job in enumerate(jobs) if row in closest or job.rank < most]
+
+    def _jobs(
+        self, queries: Sequence[Sequence[Record]], entries: Sequence[Sequence[int]]
+    ) -> Iterator[list[_Job]]:
+        """In chunks. A query's own are cut at places that depend on no other query."""
+        known = self._known(chain.from_iterable(entries))
+        chunk: list[_Job] = []
+        size = 0
+        for at, some in enumerate(entries):
+            own_size = 0
+            for rank, entry in enumerate(some):
+                for pair in self.scorer.reader.pairs(queries[at], known[entry]):
+                    chunk.append(_Job(at, rank, entry, pair))
+                    own_size += len(pair[0].parts) * len(pair[1].parts)
+                if own_size > _PAIRS_AT_ONCE:
+                    yield chunk
+                    chunk, size, own_size = [], 0, 0
+            size += own_size
+            if size > _PAIRS_AT_ONCE:
+                yield chunk
+                chunk, size = [], 0
+        yield chunk
+
     def scored(
         self,
         queries: Sequence[Sequence[Record]],
@@ -229,29 +278,16 @@ class ListSearch:
 
         With `most`, only so many of the first, and so many of those whose words agree best.
         """
-        known = self._known(chain.from_iterable(entries))
-        jobs = [
-            (at, entry, pair)
-            for at, some in enumerate(entries)
-            for entry in some
-            for pair in self.scorer.reader.pairs(queries[at], known[entry])
-        ]
-        links = self.scorer.single_links([pair for _, _, pair in jobs])
-        if most and jobs:
-            kept = {(at, entry) for at, some in enumerate(entries) for entry in some[:most]}
-            owners = np.array([at for at, _, _ in jobs])
-            judges = (self.scorer.judge(pair) for _, _, pair in jobs)
-            rough = [judge.rough_total(own) for judge, own in zip(judges, links, strict=True)]
-            closest = set(best_of_each(owners, np.array(rough), most).tolist())
-            rows = [row for row, job in enumerate(jobs) if row in closest or job[:2] in kept]
-            jobs = [jobs[row] for row in rows]
-            links = [links[row] for row in rows]
-        verdicts = self.scorer.verdicts([pair for _, _, pair in jobs], links)
         best: list[dict[int, Scored]] = [{} for _ in queries]
-        for (at, entry, pair), own in zip(jobs, verdicts, strict=True):
-            scored = Scored(own.score, entry, pair, own)
-            if entry not in best[at] or scored.score > best[at][entry].score:
-                best[at][entry] = scored
+        for jobs in filter(None, self._jobs(queries, entries)):
+            links = self.scorer.single_links([job.pair for job in jobs])
+            rows = self._closest(jobs, links, most) if most else range(len(jobs))
+            pairs = [jobs[row].pair for row in rows]
+            verdicts = self.scorer.verdicts(pairs, [links[row] for row in rows])
+            for row, verdict in zip(rows, verdicts, strict=True):
+                at, _, entry, pair = jobs[row]
+                if entry not in best[at] or verdict.score > best[at][entry].score:
+                    best[at][entry] = Scored(verdict.score, entry, pair, verdict)
         return [sorted(some.values(), key=lambda one: (-one.score, one.entry)) for some in best]
 
     def _found(self, scored: Scored) -> Found:
@@ -285,7 +321,7 @@ class ListSearch:
         queries = self.scorer.reader.records(names)
         wanted = n * min(self.index.most_names, _MOST_NAMES_OF_A_RECORD)
         entries = self.candidates(queries, wanted + wanted // 2 + _SPARE_CANDIDATES)
-        most = 2 * (wanted + 1) if len(self.index) > max(SHORT_LIST, wanted) else None
+        most = 2 * (wanted + 1) if self.index.parts > _FEW_PAIRS else None
         return [
             list(map(self._found, islice(self._by_record(some), n)))
             for some in self.scored(queries, entries, most)

@@ -35,7 +35,9 @@ from onoma.writing.script import Script
 _SETTLED = 2.0  # a part with so good a link elsewhere is not tried in a join
 _LEAST_JOIN = -1.0  # a log ratio
 _MOST_PARTS = 24
-_MOST_EDITS = 0.67  # a letter; words of one script that differ more are in conflict
+_MOST_EDITS = 0.55  # a letter; words of one script that differ more are in conflict
+_BY_SOUND = SameScript(LATIN)
+_COMMERCIAL_WORDS = CommercialWords()
 _SPELT = (Role.WORD, Role.PARTICLE)
 
 
@@ -51,9 +53,9 @@ def single_units(parts: Parts) -> list[Unit]:
 
 
 @cache
-def _latin_comparer(origins: tuple[str, ...] | None) -> Comparer:
-    """For people whose names share these origins; with None, for organisations."""
-    return CommercialWords() if origins is None else PersonalWords(origins)
+def _personal_words(first: tuple[str, ...], second: tuple[str, ...]) -> Comparer:
+    """For two names of these origins."""
+    return PersonalWords([code for code in first if code in second])
 
 
 def _mean_the_same(first: NamePart, second: NamePart) -> bool:
@@ -80,6 +82,7 @@ class NameScorer:
         if file:
             PairScorer.of(file)
         self.reader = RecordReader(file, source, kind)
+        self._learnt_latin = file is not None and file.scripts == (LATIN, LATIN)
         self._people = PersonJudge()
         self._organisations = OrganisationJudge(WordRarity())
         self._listed = grouped([*glossary, *((second, first) for first, second in glossary)])
@@ -102,7 +105,7 @@ class NameScorer:
             from_names = model.names_are_source if query is known else query is model.names.script
             return PairComparer(self._file, from_names)
         if query is known:
-            return PersonalWords() if query is LATIN else SameScript(query)
+            return _personal_words((), ()) if query is LATIN else SameScript(query)
         if self._file:
             warn(f"{self._file.name} cannot compare {query.name} with {known.name} names")
             return None
@@ -140,15 +143,13 @@ class NameScorer:
 
     def _comparer_for(self, pair: Pair, first: Unit, second: Unit) -> Comparer | None:
         query, known = pair
-        comparer = self.comparer(first.script, second.script, (query.language, known.language))
-        if not isinstance(comparer, PersonalWords):
-            return comparer
-        if not query.is_person:
-            is_join = first.end - first.first + second.end - second.first > 2
-            return comparer if is_join else _latin_comparer(None)
+        if first.script is not LATIN or second.script is not LATIN or self._learnt_latin:
+            return self.comparer(first.script, second.script, (query.language, known.language))
         if query.origins and known.origins:
-            return _latin_comparer(tuple(code for code in query.origins if code in known.origins))
-        return comparer
+            return _personal_words(query.origins, known.origins)
+        if first.end - first.first + second.end - second.first > 2:
+            return _BY_SOUND
+        return _personal_words((), ()) if query.is_person else _COMMERCIAL_WORDS
 
     def _features(
         self, comparer: Comparer, judge: Judge, forms: Sequence[tuple[str, str]], decode: bool

@@ -61,19 +61,25 @@ def _codes(strict: bool) -> list[str]:
     return [code for code, habits in _habits().items() if habits[0].is_strict == strict]
 
 
-@lru_cache(2**16)
+@lru_cache(2**15)
 def native_forms(word: str, code: str) -> frozenset[str]:
     """Of a lower-case word, in one language."""
     word = unicodedata.normalize("NFC", word)
     return frozenset().union(*(habit.forms(word) for habit in _habits()[code])) or NO_FORMS
 
 
-def origins_of(words: Iterable[str]) -> tuple[str, ...]:
+@lru_cache(2**17)
+def _origins_of_word(word: str) -> tuple[str, ...]:
+    word = unicodedata.normalize("NFC", word)
+    return tuple([c for c in _codes(strict=True) if any(h.forms(word) for h in _habits()[c])])
+
+
+def origins_of(words: Sequence[str]) -> tuple[str, ...]:
     """The languages of few syllables that all these words could be in."""
-    codes = _codes(strict=True)
-    for word in words:
-        codes = [code for code in codes if native_forms(word, code)]
-    return tuple(codes)
+    codes = _origins_of_word(max(words, key=len))  # the longest word fits fewest
+    for word in words if codes else ():
+        codes = tuple([code for code in codes if code in _origins_of_word(word)])
+    return codes
 
 
 def standard_forms(words: Sequence[str], origins: Sequence[str]) -> list[str]:
@@ -91,6 +97,9 @@ def share_a_form(first: str, second: str, codes: Iterable[str]) -> bool:
     return any(native_forms(first, code) & native_forms(second, code) for code in codes)
 
 
-def open_languages() -> list[str]:
-    """Those whose habits fit nearly any word, so that a name's words cannot rule them out."""
-    return _codes(strict=False)
+@lru_cache(2**15)
+def open_forms(word: str) -> frozenset[str]:
+    """In the languages whose habits fit nearly any word, so that a name cannot rule them out."""
+    word = unicodedata.normalize("NFC", word)
+    habits = (habit for code in _codes(strict=False) for habit in _habits()[code])
+    return frozenset().union(*(habit.forms(word) for habit in habits))

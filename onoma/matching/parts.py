@@ -22,7 +22,7 @@ from onoma.writing.normalise import fold, outline
 from onoma.writing.script import Script
 
 DIGITS = Script("Digits")
-_REMEMBERED = 200_000
+_REMEMBERED = 2**15
 _SHORTEST_STEM = 2
 _MOST_JOINED = 3
 _BASE = CharacterMap(lambda letter: "".join(filter(str.isalpha, base_letters(letter))))
@@ -146,7 +146,7 @@ def personal_reading(parts: Parts, log_odds: float) -> Reading:
     words = [part for part in parts if part.script is not DIGITS and len(part.forms[-1]) > 1]
     if len(words) < 2 or any(part.script is not LATIN for part in words):
         return Reading(parts, log_odds)
-    return Reading(parts, log_odds, True, origins_of(part.forms[-1] for part in words))
+    return Reading(parts, log_odds, True, origins_of([part.forms[-1] for part in words]))
 
 
 class PartReader:

@@ -11,11 +11,14 @@ from onoma.languages.registry import languages_of
 from onoma.matching.organisations.reading import OrganisationReader, Sign, sign_of
 from onoma.matching.other_readings import HanReadings
 from onoma.matching.parts import PartReader, Parts, Reading, personal_reading
+from onoma.matching.plain_names import PlainNames
 from onoma.spelling.options import ANY_KIND, MATCHED_KINDS, PERSON, VESSEL
 from onoma.spelling.routes.identifying import Identifier, modelled_languages
 from onoma.stores.model_file import ModelFile
 from onoma.writing.han import HAN
 from onoma.writing.script import Script
+
+_AFTER_COMMA = -3.0  # log odds that "Family, Given" with no other sign is an organisation
 
 
 class Record(NamedTuple):
@@ -43,6 +46,7 @@ class RecordReader:
         self._han = None if file else HanReadings(given)
         scripts = file.scripts if file else [one.script for one in modelled_languages().values()]
         self.parts = PartReader(list(scripts))
+        self.plain = PlainNames(self.parts)
         self._organisations = OrganisationReader(self.parts)
         self._as_organisation = lru_cache(2**14)(self._organisation_readings)
         # All that an index of a list depends on.
@@ -87,6 +91,14 @@ class RecordReader:
         return Sign.NONE if self._kind == PERSON else Sign.SURE
 
     def readings(self, names: Sequence[str]) -> list[list[Reading]]:
+        """All the ways to read each name."""
+        if self._kind not in (ANY_KIND, PERSON):
+            return self.full_readings(names)
+        plain = list(map(self.plain.reading, names))
+        others = iter(self.full_readings([n for n, r in zip(names, plain, strict=True) if not r]))
+        return [[reading] if reading else next(others) for reading in plain]
+
+    def full_readings(self, names: Sequence[str]) -> list[list[Reading]]:
         """Each name as it is typed, and any other way that its Chinese characters are read."""
         signs = list(map(self._sign, names))
         people = ["" if sign is Sign.SURE else n for n, sign in zip(names, signs, strict=True)]
@@ -111,8 +123,11 @@ class RecordReader:
         ]
 
     def _of_organisation(self, records: Sequence[Record]) -> list[Record]:
-        first = records[0]
-        return [Record(*r, first.language, first.text) for r in self._as_organisation(first.text)]
+        last = records[-1]
+        readings = self._as_organisation(last.text)
+        if last.is_person and "," in last.text:
+            readings = [one._replace(log_odds=one.log_odds + _AFTER_COMMA) for one in readings]
+        return [Record(*reading, last.language, last.text) for reading in readings]
 
     def pairs(self, query: Sequence[Record], known: Sequence[Record]) -> Iterable[Pair]:
         """Readings of one kind. If either name may be an organisation's, both are read so too."""

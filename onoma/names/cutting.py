@@ -28,7 +28,7 @@ _TOKENS = re.compile(
 _SEPARATOR_NAMES = ("WORDSPACE", "TSHEG", "WORD SEPARATOR", "WORD DIVIDER")
 ALSO_NAMES = ("vi", "xi", "i", "v", "x")  # Roman numerals only when typed in capitals
 _INITIALS = re.compile("[B-DF-HJ-NP-TV-XZ]{2,3}")
-_REMEMBERED_WORDS = 2**16
+_REMEMBERED_WORDS = 2**12
 _LONGEST_PLAIN_INITIAL = 2
 
 
@@ -87,6 +87,13 @@ class Cutter:
         if part.text in self._grammar.abbreviations or part.text in self._grammar.letter_names:
             return None
         return None if self._grammar.title_of(typed) or _INITIALS.fullmatch(typed) else part
+
+    def plain_word(self, typed: str) -> Part | None:
+        """A word of the script's letters, if it is the same part wherever it stands."""
+        if self._any_affix.search(f"{typed} {typed}"):
+            return None
+        part = self._new_ordinary_word(typed)
+        return part if part and part.kind is Kind.WORD else None
 
     def _ordinary_parts(self, text: str) -> list[Part] | None:
         """Most names are only ordinary words and spaces, and are cut much faster so."""

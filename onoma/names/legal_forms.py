@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from onoma.languages.english import ENGLISH
@@ -21,7 +22,8 @@ _TOKEN = re.compile(r'[^\s.,،、;:()\[\]"«»「」/&·-]+')
 _MOST_TOKENS = 10
 _LONGEST_SHORT_FORM = 4  # letters; a longer form is a word, and may stand anywhere in a name
 _LEAST_SKELETON = 7  # consonants; fewer could be those of an ordinary word
-_WEAK_SOUNDS = re.compile("[^b-df-gk-np-tv-xz]")
+_SAME_SOUNDS = str.maketrans("czwq", "ssvk")
+_STRONG_SOUNDS = str.maketrans("", "", "aeiouyhj")
 _NO_WORD = re.compile("inc|corp|[b-df-hj-np-tv-z]{3,4}")  # short, but no name is spelt so
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _LOOSE_ENDS = " ,،、;-&/"
@@ -51,10 +53,14 @@ def _key(form: str) -> str:
     return compose(outline(form))
 
 
+def _first_word(form: str) -> str:
+    return _key(_TOKEN.findall(form)[0])
+
+
 def _skeleton(key: str) -> str:
     """The same for the ways that a long Cyrillic form is written in Latin letters."""
-    sounds = re.sub("t?[csz]", "s", key).translate(str.maketrans("wq", "vk"))
-    return re.sub(r"(.)\1+", r"\1", _WEAK_SOUNDS.sub("", sounds))
+    sounds = key.translate(_SAME_SOUNDS).replace("ts", "s").translate(_STRONG_SOUNDS)
+    return "".join([sound for sound, _ in groupby(sounds)])
 
 
 class _Table:
@@ -64,6 +70,8 @@ class _Table:
         self.english: dict[str, str] = {}
         self.skeletons: dict[str, str] = {}
         self.last_only: set[str] = set()
+        self.first_words: set[str] = set()
+        self.first_skeletons: set[str] = set()
         for language in ENGLISH, *all_languages().values():
             if script in (language.script, *language.other_scripts):
                 self._add(language)
@@ -74,6 +82,7 @@ class _Table:
                 if key not in self.english and len(key) <= _LONGEST_SHORT_FORM + 1:
                     self.english[key] = form.upper()
                     self.last_only.add(key)
+                    self.first_words.add(_first_word(form))
         self.starts = {key[:end] for key in self.english for end in range(len(key) + 1)}
         self.skeleton_starts = {key[:end] for key in self.skeletons for end in range(1, len(key))}
         self.attached = [] if script.spaced else sorted(self.english, key=len, reverse=True)
@@ -82,8 +91,11 @@ class _Table:
         for english, forms in language.words.legal_forms.items():
             for form in forms:
                 self.english.setdefault(_key(form), english)
+                self.first_words.add(_first_word(form))
 
     def _add_romanised(self) -> None:
+        firsts = (word for word in _table(CYRILLIC).first_words if len(word) > _LONGEST_SHORT_FORM)
+        self.first_skeletons = {_skeleton(_key(ascii_form(word))) for word in firsts}
         for key, english in _table(CYRILLIC).english.items():
             latin = _key(ascii_form(key))
             if len(_skeleton(latin)) >= _LEAST_SKELETON:
@@ -108,13 +120,13 @@ def _script(key: str) -> Script:
     return script_of(key[0]) or LATIN
 
 
-@lru_cache(2**16)
+@lru_cache(2**14)
 def _pieces(typed: str) -> tuple[tuple[str, int, int], ...]:
     """A word as keys with their places; several if a form is attached, as in 株式会社日立."""
     key = _key(typed)
     if not key or key == "and":
         return ()
-    if not typed.isascii():
+    if not typed.isascii() and not (_script(key).spaced and _script(key[-1]).spaced):
         for form in _table(_script(key[-1])).attached:
             size = next((n for n in range(2, len(typed)) if _key(typed[-n:]) == form), 0)
             if size and key != form and key.endswith(form):
@@ -214,9 +226,28 @@ def _is_sure(key: str, typed: str, text: str) -> bool:
     return typed.isupper() and "." not in typed and not text.isupper()
 
 
+@lru_cache(2**14)
+def _may_start_form(word: str) -> bool:
+    pieces = _pieces(word) if word.isalpha() else ()
+    if len(pieces) != 1:
+        return True
+    key = pieces[0][0]
+    table = _table(_script(key))
+    if key in table.english or key in table.first_words:
+        return True
+    return len(key) > _LONGEST_SHORT_FORM + 1 and _skeleton(key) in table.first_skeletons
+
+
+def may_have_legal_form(name: str) -> bool:
+    """A quick test, which most people's names fail."""
+    return any(map(_may_start_form, name.split()))
+
+
 def read_organisation(name: str) -> Organisation:
     """Any name. If it has no legal form, or nothing else, all of it is the rest."""
     text = plain(name)
+    if not may_have_legal_form(text):
+        return Organisation(text)
     tokens = _tokens(text)
     forms = []
     rest = ""

@@ -160,6 +160,13 @@ class NameReader:
         name = self._with_last_numeral(name)
         return name._replace(others=others) if others else name
 
+    def plain_word(self, typed: str) -> Part | None:
+        """A plain word of Latin letters, if it is the same part in any name; else None."""
+        part = self._cutter.plain_word(typed)
+        if not part or part.text.endswith(self._grammar.patronymic_endings):
+            return None
+        return part
+
     def read_as_written(self, whole: str) -> Name:
         """`read` of a text with single spaces that is not normalised, so `typed` is found in it."""
         title, rest = self._grammar.without_title(whole)

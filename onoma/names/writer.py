@@ -27,11 +27,12 @@ def in_ascii(text: str) -> str:
 
 
 @cache
-def _particle_pattern(language: Language) -> re.Pattern[str]:
+def _particle_patterns(language: Language) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """Of words such as Van, and of articles such as Al-."""
     inner = "|".join(re.escape(word.title()) for word in language.words.particles) or NO_MATCH
     markers = [mark for mark in language.script.initial_markers if mark.endswith("-")]
     articles = "|".join(re.escape(mark.title()) for mark in markers) or NO_MATCH
-    return re.compile(rf"(?<= )(?:{inner})(?= \w)|(?<![\w-])(?:{articles})")
+    return re.compile(rf" (?:{inner})(?= \w)"), re.compile(rf"(?<![\w-])(?:{articles})")
 
 
 def _lower(match: re.Match[str]) -> str:
@@ -48,12 +49,14 @@ class NameWriter:
         self.separator = language.separator if style.separator is None else style.separator
         self.hyphen = language.hyphen if style.hyphen is None else style.hyphen
         self.affixes = {**language.affixes, **style.affixes}
-        self._particles = _particle_pattern(language)
+        self._particles, self._articles = _particle_patterns(language)
         self._inner_capital = re.compile(rf"(?<=\w\w['’·])\w|(?<=[^\W{language.elided}]['’])\w")
 
     def with_particles(self, text: str) -> str:
         """Lower-case "van" and "bin" between the words of a name, and "al-" anywhere."""
-        return self._particles.sub(_lower, text) if " " in text or "-" in text else text
+        if "-" in text:
+            text = self._articles.sub(_lower, text)
+        return self._particles.sub(_lower, text)
 
     def _with_marks(self, word: str) -> str:
         if self.language.separator != " ":

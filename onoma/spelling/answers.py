@@ -27,6 +27,14 @@ class Answer(NamedTuple):
         found = self.ranking.features(rank)
         return {name: found.get(name, 0.0) for name in self.features}
 
+    def detached(self, n: int, with_features: bool) -> "Answer":
+        """Its first `n` spellings as plain data, which can be sent to another process."""
+        ranking = Ranking(self.ranking.texts[:n], self.ranking.scores[:n])
+        if not with_features:
+            return Answer(ranking, (), *self[2:])
+        rows = list(map(self.features_of, range(len(ranking.texts))))
+        return Answer(ranking._replace(features=rows.__getitem__), *self[1:])
+
 
 def list_size(n: SupportsIndex) -> int:
     """`n` as an int; InputError unless that many candidates may be asked for."""

@@ -104,6 +104,11 @@ class Assembler:
             return self._after_initial(parts, at)
         return part.text
 
+    def _may_start_phrase(self, part: Part) -> bool:
+        if not self._engine.glossary and part.text not in self._phrases.phrase_starts:
+            return False
+        return part.is_word
+
     def _phrase(self, parts: Parts, at: int, joint: str | None) -> tuple[Ranking, int] | None:
         """The longest run of words from `at` that the glossary or a block has, and its end."""
         engine = self._engine
@@ -123,13 +128,17 @@ class Assembler:
         pieces: list[Piece] = []
         at = 0
         while at < len(order.parts):
-            phrase = self._phrase(order.parts, at, order.joint) if order.parts[at].is_word else None
+            phrase = None
+            if self._may_start_phrase(order.parts[at]):
+                phrase = self._phrase(order.parts, at, order.joint)
             piece, at = phrase or (self._piece(order.parts, at, order.joint), at + 1)
             pieces.append(piece)
         whole = product(pieces, self._size)
         if len(pieces) < 3 or not any(isinstance(piece, Ranking) for piece in pieces):
             return whole
-        return whole._replace(texts=self._writer.with_particles("\n".join(whole.texts)).split("\n"))
+        lines = "\n".join(whole.texts)
+        lowered = self._writer.with_particles(lines)
+        return whole if lowered == lines else whole._replace(texts=lowered.split("\n"))
 
     def ranking(self, orders: Sequence[Order]) -> Ranking:
         """The spellings of one name, in all its orders."""

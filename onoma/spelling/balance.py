@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from onoma.base._hashing import letter_sums
 from onoma.base.hashed import code_points, encoded
 from onoma.base.sequences import Array
 
@@ -20,20 +21,14 @@ class Consonants:
     of_letter: dict[str, float]
 
     @cached_property
-    def _table(self) -> tuple[Array, Array]:
-        letters = sorted(self.of_letter)
-        codes = np.append(code_points("".join(letters)), 2**31)
-        return codes, np.array([*(self.of_letter[letter] for letter in letters), 0.0])
+    def _by_code(self) -> Array:
+        values = np.zeros(max(map(ord, self.of_letter), default=0) + 1)
+        values[code_points("".join(self.of_letter))] = list(self.of_letter.values())
+        return values
 
     def counts(self, words: Sequence[str]) -> Array:
         """For each word."""
-        known, values = self._table
-        codes, starts = encoded(words)
-        owners = np.repeat(np.arange(len(words)), np.diff(starts))
-        ids = np.searchsorted(known, codes)
-        counted = known[ids] == codes
-        counted[1:] &= (codes[1:] != codes[:-1]) | (owners[1:] != owners[:-1])
-        return np.bincount(owners, values[ids] * counted, len(words))
+        return letter_sums(*encoded(words), self._by_code)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from operator import mul
 
 from onoma.names.parts import Name
 from onoma.spelling.ranking import Ranking
@@ -32,10 +33,11 @@ def signs(name: Name, ranking: Ranking, local: float, listed: bool) -> list[floa
 
 def calibrated(ranking: Ranking, values: list[float], weights: Mapping[str, float]) -> Ranking:
     """The first spelling gets a logistic regression's chance, and the others keep their order."""
-    odds = sum([weights[name] * value for name, value in zip(FIRST_WEIGHTS, values, strict=True)])
+    odds: float = sum(map(mul, map(weights.__getitem__, FIRST_WEIGHTS), values))
     chance = 1 / (1 + math.exp(-max(min(odds, 20.0), -20.0)))
     share = min(math.exp(ranking.scores[0]), _SURE)
     # What the first loses goes to spellings that were not found; what it gains, the others lose.
     shift = math.log(min(chance / share, (1 - chance) / (1 - share)))
-    scores = [math.log(chance), *(score + shift for score in ranking.scores[1:])]
-    return ranking._replace(scores=scores)
+    scores = [score + shift for score in ranking.scores]
+    scores[0] = math.log(chance)
+    return Ranking(ranking.texts, scores, ranking.features, ranking.support)

@@ -9,9 +9,15 @@ from onoma.base._hashing import extend_hashes
 from onoma.base.sequences import Array
 from onoma.decoder.block_model import NO_LISTS, WordLists
 from onoma.spelling.options import split_counts
-from onoma.stores.count_index import LEVELS_PER_NAT, LOG_CORPUS_SIZE, CountIndex, hashes_of
+from onoma.stores.count_index import (
+    LEVELS_PER_NAT,
+    LOG_CORPUS_SIZE,
+    CountIndex,
+    hashes_of,
+    open_counts,
+)
 from onoma.stores.lexicon import Lexicon
-from onoma.stores.name_prior import NamePrior
+from onoma.stores.name_prior import NamePrior, shared_prior
 from onoma.writing.script import Script
 
 # For a model that was not tuned with counts: tuned on the ar-en dev names with wordfreq:en.
@@ -81,7 +87,9 @@ class Counts:
     def open(cls, source: str | None, encoding: str | None = None) -> "Counts":
         """Those that a value of --counts names."""
         names, words = split_counts(source)
-        return cls(NamePrior() if names else None, CountIndex(words, encoding) if words else None)
+        return cls(
+            shared_prior() if names else None, open_counts(words, encoding) if words else None
+        )
 
     def __bool__(self) -> bool:
         return bool(self.prior or self.index)

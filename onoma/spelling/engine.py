@@ -3,7 +3,7 @@
 import operator
 import os
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 
 from onoma.base.errors import InputError, warn
 from onoma.base.limits import MAX_CANDIDATES
@@ -77,10 +77,10 @@ class Engine:
         network = _open_network(file, options)
         letter_lm = _open_letter_lm(file, options)
         with file.checking():
-            search = WordSearch(speller, network, letter_lm)
+            search = self._search(speller, network, letter_lm)
             self.letters = search.letters
             self.writer = NameWriter(self.target_language, speller.style)
-            self.reader = self._reader(speller)
+            self.reader = file.derived(NameReader, lambda: self._reader(speller))
             self.words = self._ranker(search, "neural" if network else "blocks")
         self.glossary = self._glossary()
         self.longest_phrase = max([2, *(key.count(" ") + 1 for key in self.glossary)])
@@ -89,6 +89,15 @@ class Engine:
         self.options.check_target(self.target, self.file.name)
         if self.options.sort_by_count and not self.counts:
             raise InputError("sorting by count needs counts; give --counts")
+
+    def _search(
+        self, speller: WordModel, network: NeuralModel | None, letter_lm: KenlmModel | None
+    ) -> WordSearch:
+        """Its tables are large, so all the engines of one file share them."""
+        make = partial(WordSearch, speller, network, letter_lm)
+        if self.options.letter_lm:
+            return make()
+        return self.file.derived((WordSearch, network is None), make)
 
     def _reader(self, speller: WordModel) -> NameReader:
         languages = self.source_language, self.target_language
@@ -130,7 +139,7 @@ class Engine:
                 counts = Counts(own.lexicon, counts.index)
             settings = self._settings(counts, "blocks", f"{OWN}_")
             source = self.file.part(ORIGIN, Origin).own
-            search = WordSearch(own.speller)
+            search = self.file.derived((WordSearch, OWN), partial(WordSearch, own.speller))
             return WordRanker(search, own.words, source, self.writer, counts, settings)
 
     def _glossary(self) -> Mapping[str, str]:

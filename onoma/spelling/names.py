@@ -5,7 +5,12 @@ from collections.abc import Sequence
 
 from onoma.base.errors import BadLine, InputError
 from onoma.decoder.pool import check_weights
-from onoma.names.legal_forms import Organisation, read_organisation, with_legal_forms
+from onoma.names.legal_forms import (
+    Organisation,
+    may_have_legal_form,
+    read_organisation,
+    with_legal_forms,
+)
 from onoma.names.parts import Name
 from onoma.names.reader import check_names, refusal
 from onoma.spelling import confidence
@@ -95,6 +100,8 @@ class NameSpeller:
             return f"found no spelling for {', '.join(kept)}; kept as typed"
         if unspelt:
             return ""  # it was not spelt by the letter models
+        if self.engine.letters.are_known("".join([part.text for part in name.parts])):
+            return ""
         spelt = (p for p in name.parts if p.is_spelt and p.script is not self.engine.target)
         left_out = [self.engine.letters.left_out(part.text) for part in spelt]
         if unknown := "".join(left_out):
@@ -135,7 +142,7 @@ class NameSpeller:
         if kind not in (ANY_KIND, ORGANISATION) or not engine.target_language.words.legal_forms:
             return found
         for at, text in enumerate(typed):
-            if refusal(text):
+            if refusal(text) or (kind == ANY_KIND and not may_have_legal_form(text)):
                 continue
             read = read_organisation(text)
             if read.is_sure or kind == ORGANISATION:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
 from onoma.base.sequences import Array, offsets
+from onoma.decoder.pool import Pool
 from onoma.spelling.ranking import Features, Ranking
 from onoma.stores.name_prior import NamePrior
 
@@ -18,19 +19,17 @@ _ROLE_PRIOR = np.array([[0.3], [0.7]])  # in uses: a new word is more often a fa
 
 def _features(prior: NamePrior, texts: Sequence[str], starts: Array) -> Array:
     """Texts by `WEIGHTS`, summed over words or their pairs. A name's texts begin at `starts`."""
-    split = [key.split() for key in prior.keys(texts)]
-    words = [word for some in split for word in some]
-    owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
+    words = prior.words_of(texts)
+    owners, ids = words.owners, words.ids
     firsts = np.flatnonzero(owners[1:] == owners[:-1])
     if not len(firsts):
         return np.zeros((len(texts), len(WEIGHTS)))
-    places = {word: place for place, word in enumerate(dict.fromkeys(words))}
-    ids, vectors = np.array([places[word] for word in words]), prior.vectors(list(places))
+    vectors = prior.vectors_of(words)
     columns = (
-        prior.has([f"{words[at]} {words[at + 1]}" for at in firsts.tolist()]),
-        (vectors[ids[firsts]] * vectors[ids[firsts + 1]]).sum(axis=1),
+        prior.of_hashes(words.pair_hashes[firsts + 1]) > 0,
+        np.einsum("ij,ij->i", vectors.take(ids[firsts], 0), vectors.take(ids[firsts + 1], 0)),
     )
-    uses = prior.role_uses(list(places)) + _ROLE_PRIOR
+    uses = prior.roles_of(words) + _ROLE_PRIOR
     lasts = np.append(owners[1:] != owners[:-1], True)
     roles = np.log(uses / uses.sum(axis=0) / _ROLE_PRIOR)[lasts.astype(int), ids]
     roles *= np.bincount(owners)[owners] > 1
@@ -44,22 +43,23 @@ def _features(prior: NamePrior, texts: Sequence[str], starts: Array) -> Array:
 
 
 def _row(ranking: Ranking, table: Array, first: int, rows: Array, rank: int) -> Features:
-    own = dict(zip(WEIGHTS, table[rows[rank]].tolist(), strict=True))
-    return {**ranking.features(int(rows[rank]) - first), **own}
+    row = int(rows[first + rank])
+    own = dict(zip(WEIGHTS, table[row].tolist(), strict=True))
+    return {**ranking.features(row - first), **own}
 
 
 def with_neighbours(prior: NamePrior, rankings: Sequence[Ranking]) -> list[Ranking]:
     """Rank Latin spellings again, by how well their words go together."""
-    texts = [text for ranking in rankings for text in ranking.texts]
-    starts = offsets(len(ranking.texts) for ranking in rankings)
+    texts = list(chain.from_iterable([ranking.texts for ranking in rankings]))
+    starts = offsets([len(ranking.texts) for ranking in rankings])
     table = _features(prior, texts, starts)
-    scores = np.array([score for ranking in rankings for score in ranking.scores])
+    scores = np.fromiter(chain.from_iterable([ranking.scores for ranking in rankings]), float)
     scores += (table * list(WEIGHTS.values())).sum(axis=1)
-    results = []
-    for ranking, (first, end) in zip(rankings, pairwise(starts.tolist()), strict=True):
-        rows = first + np.argsort(-scores[first:end], kind="stable")
-        shares = scores[rows] - np.logaddexp.reduce(scores[rows])
-        features = partial(_row, ranking, table, first, rows)
-        ranked = [texts[row] for row in rows.tolist()]
-        results.append(Ranking(ranked, shares.tolist(), features, ranking.support))
-    return results
+    pool = Pool(starts, texts, (), table)
+    rows = pool.ranking(scores)
+    shares = (scores - pool.log_totals(scores)[pool.owners])[rows].clip(max=0).tolist()
+    texts = list(map(texts.__getitem__, rows.tolist()))
+    return [
+        Ranking(texts[a:b], shares[a:b], partial(_row, ranking, table, a, rows), ranking.support)
+        for ranking, (a, b) in zip(rankings, pairwise(starts.tolist()), strict=True)
+    ]

@@ -3,8 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
 from typing import NamedTuple
+
+from onoma.spelling._ranking import best_pairs, summed
 
 Features = Mapping[str, float]
 
@@ -43,6 +44,11 @@ class Ranking(NamedTuple):
 NOTHING = Ranking([], [])
 
 
+def size_of(ranking: Ranking) -> int:
+    """About the bytes that a word's ranking holds, with its rows of features."""
+    return 500 + 200 * len(ranking.texts)
+
+
 def certain(text: str, features: Features | None = None) -> Ranking:
     """A ranking of one text."""
     return Ranking([text], [0.0], (lambda rank: features) if features else _no_features)
@@ -56,12 +62,7 @@ def mixture(parts: Sequence[tuple[float, Ranking]]) -> Ranking:
     parts = [part for part in parts if part[1].texts]
     if not parts:
         return NOTHING
-    top = max(weight + max(ranking.scores) for weight, ranking in parts)
-    totals: dict[str, float] = {}
-    for weight, ranking in parts:
-        for text, score in zip(ranking.texts, ranking.scores, strict=True):
-            totals[text] = totals.get(text, 1e-300) + math.exp(weight + score - top)
-    texts, whole = sorted(totals, key=totals.__getitem__, reverse=True), sum(totals.values())
+    texts, scores = summed(parts)
 
     def features(rank: int) -> Features:
         found: dict[str, float] = {}
@@ -70,8 +71,8 @@ def mixture(parts: Sequence[tuple[float, Ranking]]) -> Ranking:
                 found |= ranking.features(ranking.texts.index(texts[rank]))
         return found
 
-    support = max(parts, key=lambda part: part[0] + part[1].scores[0])[1].support
-    return Ranking(texts, [math.log(totals[text] / whole) for text in texts], features, support)
+    best = max(parts, key=lambda part: part[0] + part[1].scores[0]) if parts[1:] else parts[0]
+    return Ranking(texts, scores, features, best[1].support)
 
 
 def joined(rankings: Sequence[Ranking]) -> Ranking:
@@ -88,27 +89,17 @@ def with_shares(ranking: Ranking, listed: Ranking) -> Ranking:
     return mixture([(math.log(rest), ranking), (0.0, listed._replace(support=ranking.support))])
 
 
-@cache
-def _frontier(lefts: int, rights: int, size: int) -> list[tuple[int, int]]:
-    """A pair is beaten by all those with no later rank on either side."""
-    return [(a, b) for a in range(lefts) for b in range(min(rights, size // (a + 1)))]
-
-
 def _followed(left: Ranking, joint: str, right: Ranking, size: int) -> Ranking:
-    firsts, seconds = left.scores, right.scores
-    ranks = _frontier(len(firsts), len(seconds), size)
-    best = sorted([(-firsts[a] - seconds[b], a, b) for a, b in ranks])[:size]
+    texts, scores, places = best_pairs(*left[:2], joint, *right[:2], size)
 
     def features(rank: int) -> Features:
-        totals = defaultdict(float, left.features(best[rank][1]))
-        for name, value in right.features(best[rank][2]).items():
+        first, second = divmod(places[rank], len(right.texts))
+        totals = defaultdict(float, left.features(first))
+        for name, value in right.features(second).items():
             totals[name] += value
         return totals
 
-    texts = [f"{left.texts[a]}{joint}{right.texts[b]}" for _, a, b in best]
-    return Ranking(
-        texts, [0.0 - cost for cost, _, _ in best], features, left.support + right.support
-    )
+    return Ranking(texts, scores, features, left.support + right.support)
 
 
 def product(pieces: Sequence[Ranking | str], size: int) -> Ranking:

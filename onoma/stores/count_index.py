@@ -8,7 +8,7 @@ import math
 import os
 import tempfile
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -120,3 +120,13 @@ class CountIndex:
     def of_texts(self, texts: Sequence[str]) -> Array:
         """The log frequency of each word or phrase, or 0 if it is not listed."""
         return self.of_hashes(hashes_of(texts))
+
+
+@cache
+def _of_wordfreq(source: str) -> CountIndex:
+    return CountIndex(source)
+
+
+def open_counts(source: str, encoding: str | None = None) -> CountIndex:
+    """All models share those of wordfreq. A file is opened anew, as it may have changed."""
+    return _of_wordfreq(source) if source.startswith(WORDFREQ) else CountIndex(source, encoding)

@@ -2,19 +2,30 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from onoma.base._hashing import mark_prefixes
+from onoma.base._hashing import hash_words, mark_prefixes
 from onoma.base.atomic_file import replacing
 from onoma.base.cache import cached_arrays, file_stamp
 from onoma.base.errors import ModelError
-from onoma.base.hashed import LEAST_COUNT, HashedCounts, encoded, hash_keys, look_up, shortened
+from onoma.base.hashed import (
+    LEAST_COUNT,
+    HashedCounts,
+    code_points,
+    encoded,
+    hash_keys,
+    look_up,
+    shortened,
+)
 from onoma.base.sequences import Array
 from onoma.stores import model_file
+from onoma.stores._name_words import mean_vectors, split_words
 from onoma.stores.count_index import LEVELS_PER_NAT, hashes_of
-from onoma.stores.name_affinity import STEP, word_slots, word_vectors
+from onoma.stores.name_affinity import STEP
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import loose_form
 
@@ -52,6 +63,23 @@ def write_prior(
         )
 
 
+class NameWords(NamedTuple):
+    """Each word of some names: its name, its number among the distinct words, and the hash of
+    the pair that it ends. `codes` and `starts` hold the distinct words.
+    """
+
+    owners: Array
+    ids: Array
+    pair_hashes: Array
+    codes: Array
+    starts: Array
+
+
+@cache
+def _ascii_forms() -> Array:
+    return code_points("".join(chr(code).translate(_PAIR_FORM) or "\0" for code in range(128)))
+
+
 class NamePrior:
     """Has the look-ups of a `CountIndex`."""
 
@@ -82,21 +110,36 @@ class NamePrior:
         """Latin names in the form in which their pairs of words are listed."""
         return _ARTICLE.sub("", "\n".join(texts).translate(_PAIR_FORM)).split("\n") if texts else []
 
-    def has(self, keys: Sequence[str]) -> Array:
-        """Whether each pair of words is listed."""
-        return self.of_hashes(hash_keys(keys)) > 0
-
     def role_uses(self, words: Sequence[str]) -> Array:
         """For words of `keys`, two rows: their uses as given names, and as family names."""
-        logs = self.of_hashes(
-            hash_keys([role + word for role in (GIVEN, FAMILY) for word in words])
-        )
-        return np.where(logs > 0, LEAST_COUNT * np.exp(logs), 0).reshape(2, -1)
+        return self._uses(hash_keys([role + word for role in (GIVEN, FAMILY) for word in words]))
 
-    def vectors(self, words: Sequence[str]) -> Array:
-        """For words of `keys`, vectors whose product says how well two go together."""
-        return STEP * word_vectors(self._arrays["vectors"], word_slots(words))
+    @staticmethod
+    def words_of(texts: Sequence[str]) -> NameWords:
+        """The words of the `keys` of Latin names."""
+        lines = [text if text.isascii() else text.translate(_PAIR_FORM) for text in texts]
+        return NameWords(*split_words(code_points("\n".join([*lines, ""])), _ascii_forms()))
+
+    def roles_of(self, words: NameWords) -> Array:
+        """`role_uses` of the distinct words."""
+        marks = hash_keys([GIVEN, FAMILY]).tolist()
+        hashes = [hash_words(words.codes, words.starts, mark) for mark in marks]
+        return self._uses(np.concatenate(hashes))
+
+    def vectors_of(self, words: NameWords) -> Array:
+        """For the distinct words, vectors whose product says how well two go together."""
+        return STEP * mean_vectors(self._arrays["vectors"], words.codes, words.starts)
+
+    def _uses(self, hashes: Array) -> Array:
+        logs = self.of_hashes(hashes)
+        return np.where(logs > 0, LEAST_COUNT * np.exp(logs), 0).reshape(2, -1)
 
     def of_texts(self, texts: Sequence[str]) -> Array:
         """`of_hashes` for texts."""
         return self.of_hashes(hashes_of(texts))
+
+
+@cache
+def shared_prior() -> NamePrior:
+    """One for all models."""
+    return NamePrior()

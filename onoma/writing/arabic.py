@@ -29,7 +29,7 @@ class Arabic(Script):
         return _SAME_LETTER.get(letter, letter)
 
     def joined_compounds(self, text: str) -> str:
-        return _SPACED_ABD.sub(r"\1", text)
+        return _SPACED_ABD.sub(r"\1", text) if "عبد" in text else text
 
 
 ARABIC = Arabic()

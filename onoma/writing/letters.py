@@ -86,6 +86,10 @@ class KnownLetters:
         """A normalised word in letters that the model knows."""
         return word.translate(self._table)
 
+    def are_known(self, text: str) -> bool:
+        """Whether a text has only the model's own letters, and spaces."""
+        return self._set.issuperset(text.replace(" ", ""))
+
     def left_out(self, word: str) -> str:
         """The letters of `word` that have no reading."""
         if self._set.issuperset(word):

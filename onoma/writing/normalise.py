@@ -5,6 +5,7 @@ import unicodedata
 
 from onoma.writing.characters import CharacterMap, base_letters, compose
 from onoma.writing.registry import SCRIPTS, script_of
+from onoma.writing.script import Script
 
 _SAME_MARK = {
     **dict.fromkeys("’‘‛`´ʼʻʾʿʹ′׳΄\u0374", "'"),
@@ -18,6 +19,7 @@ _JOINERS = "\u200c\u200d"
 _KANA_VOICING = "\u3099\u309a"
 _SHAPES = ("<wide>", "<narrow>", "<isolated>", "<initial>", "<medial>", "<final>")
 _COUNTED_ALIKE = str.maketrans("ışţ", "ișț")
+_WITH_COMPOUNDS = [s for s in SCRIPTS if type(s).joined_compounds is not Script.joined_compounds]
 _SYLLABLES = re.compile("[가-힣]+")
 
 
@@ -104,11 +106,14 @@ def plain(text: str) -> str:
     return " ".join(compose(text.translate(_PLAIN)).split())
 
 
+def _as_jamo(match: re.Match[str]) -> str:
+    return unicodedata.normalize("NFD", match[0])
+
+
 def _letters(text: str) -> str:
     if text.isascii():
         return text
-    text = compose(text.replace("i\u0307", "i"))
-    return _SYLLABLES.sub(lambda match: unicodedata.normalize("NFD", match[0]), text)
+    return _SYLLABLES.sub(_as_jamo, compose(text.replace("i\u0307", "i")))
 
 
 def fold(text: str) -> str:
@@ -118,8 +123,9 @@ def fold(text: str) -> str:
 
 def join_compounds(text: str) -> str:
     """`text` with no space inside a word that may be written with one, such as عبد الله."""
-    for script in SCRIPTS if " " in text and not text.isascii() else ():
-        text = script.joined_compounds(text)
+    if " " in text and not text.isascii():
+        for script in _WITH_COMPOUNDS:
+            text = script.joined_compounds(text)
     return text
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from onoma.formats.count_files import WORDFREQ
 from onoma.languages.english import ENGLISH
 from onoma.matching.comparing import rarity
 from onoma.matching.vocabulary import vocabulary_of
-from onoma.stores.count_index import LOG_CORPUS_SIZE, CountIndex
+from onoma.stores.count_index import LOG_CORPUS_SIZE, open_counts
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 from onoma.writing.registry import script_of
@@ -20,11 +20,6 @@ _RAREST = 14.0
 _LEAST_LIST = 500  # a shorter list says little of what is common
 
 Uses = Callable[[str], int]  # how many entries of a list hold a word
-
-
-@cache
-def _english() -> CountIndex:
-    return CountIndex(WORDFREQ + ENGLISH.code)
 
 
 class WordRarity:
@@ -43,7 +38,8 @@ class WordRarity:
         if vocabulary_of(script).meaning_of(key):
             found = min(found, _OF_BUSINESS_WORDS)
         elif script is LATIN:
-            found = min(found, LOG_CORPUS_SIZE - float(_english().of_texts([key])[0]))
+            english = open_counts(WORDFREQ + ENGLISH.code)
+            found = min(found, LOG_CORPUS_SIZE - float(english.of_texts([key])[0]))
         others = self._uses(key) - 1 if self._uses else 0
         if others > 0:
             found = min(found, math.log((self._entries + _LEAST_LIST) / others) + 2)

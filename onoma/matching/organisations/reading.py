@@ -63,8 +63,8 @@ def _pieces(word: str) -> list[str]:
     return [word]
 
 
-@lru_cache(2**17)
-def _sign_of_word(typed: str) -> int:
+@lru_cache(2**15)
+def sign_of_word(typed: str) -> int:
     """The sum of the signs that it gives."""
     key = outline(typed)
     if not key:
@@ -98,7 +98,7 @@ def sign_of(name: str) -> Sign:
         return Sign.SURE
     rest, as_ship = without_ship_prefix(read.rest)
     total = as_ship + bool(read.forms) + _as_acronym(rest)
-    total += sum(map(_sign_of_word, _WORD.findall(rest)))
+    total += sum(map(sign_of_word, _WORD.findall(rest)))
     return Sign(min(total, Sign.SURE))
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -20,10 +20,17 @@ _STEPS_PER_NAT = 4
 _UNSEEN_LETTERS = 1000
 
 
+@lru_cache(256)
+def _id_table(letters: str) -> Array:
+    """By code point. The last entry stands for every code point beyond the table."""
+    table = np.full(max(map(ord, letters), default=0) + 2, len(letters), np.int32)
+    table[code_points(letters)] = np.arange(len(letters))
+    return table
+
+
 def _ids(letters: str, words: Sequence[str]) -> Sequences:
-    (codes, starts), known = encoded(words), np.append(code_points(letters), 2**31)
-    ids = np.searchsorted(known, codes)
-    return Sequences(np.where(known[ids] == codes, ids, len(letters)).astype(np.int32), starts)
+    codes, starts = encoded(words)
+    return Sequences(_id_table(letters).take(codes, mode="clip"), starts)
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,11 @@ class WordBlocks:
         return rows
 
     @cached_property
+    def phrase_starts(self) -> set[str]:
+        """The first words of the sources that have several."""
+        return {source.partition(" ")[0] for source in self.rows if " " in source}
+
+    @cached_property
     def _sources(self) -> list[str]:
         return _unpacked(self.sources)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.remembering import Remembered
 from onoma.base.sequences import Array, offsets
 from onoma.decoder.block_model import UNUSED_FEATURES, Beam
 from onoma.decoder.pool import check_weights
@@ -18,13 +19,12 @@ from onoma.spelling.counts import Counts, by_count
 from onoma.spelling.one_word.source_words import SourceWords
 from onoma.spelling.one_word.word_blocks import WordBlocks, with_blocks
 from onoma.spelling.one_word.word_search import WordSearch
-from onoma.spelling.ranking import Features, Ranking, mixture
+from onoma.spelling.ranking import Features, Ranking, mixture, size_of
 
 WORD_BLOCK = "word_block"
 _STEP = 28_000  # letters times the beam's size
 _LAST_RESORT = Beam(64, 64, 100.0, -100.0)
 _SECOND_TRY, _LEAST_SUPPORT, _SHORT = Beam(32, 12, 12.0, -9.0), 0.2, 4
-_REMEMBERED = 20_000
 _SHORTEST_STEM = 2
 _ARTICLE_GAIN = 1.5  # al-Hadi is also right for those who write El Hadi, and Alhadi is not
 _FUSED_COUNT = 0.3
@@ -76,7 +76,7 @@ class WordRanker:
             self._article = language_in(search.speller.source.script).fused_article
         self._whole_words = language_in(search.speller.source.script).words.not_with_article
         self.reads_article = bool(self._article)
-        self._remembered: tuple[Beam, dict[str, Ranking]] = Beam(), {}
+        self._remembered: dict[Beam, Remembered[Ranking]] = {}
 
     def _searched(self, words: Sequence[str], beam: Beam) -> Iterator[Ranking]:
         pool = self._search.pool(words, self._steering, beam, self._counts)
@@ -173,14 +173,7 @@ class WordRanker:
 
     def rank(self, words: Iterable[str], n: int) -> dict[str, Ranking]:
         """For each normalised word, all the spellings found in a search for the best `n`."""
-        beam, (last_beam, remembered) = (
-            Beam.for_list(n, self._settings.least_beam),
-            self._remembered,
-        )
-        if beam != last_beam or len(remembered) * beam.size > _REMEMBERED * Beam().size:
-            remembered = {}
-            self._remembered = beam, remembered
-        wanted = dict.fromkeys(words)
-        if new := [word for word in wanted if word not in remembered]:
-            remembered.update(self._ranked(new, beam))
-        return {word: remembered[word] for word in wanted}
+        beam = Beam.for_list(n, self._settings.least_beam)
+        if beam not in self._remembered:
+            self._remembered[beam] = Remembered(size_of)
+        return self._remembered[beam].of(words, lambda new: self._ranked(new, beam))

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache, partial
 
 import numpy as np
 
+from onoma.base.sequences import offsets
 from onoma.languages.english import ENGLISH
 from onoma.languages.japanese import JAPANESE
 from onoma.languages.language import Language
-from onoma.languages.registry import all_languages, languages_using
+from onoma.languages.registry import all_languages, language_in, languages_using
 from onoma.names.any_script import read_any
 from onoma.names.syllabic import short_words
 from onoma.spelling.name_model import name_model
@@ -16,7 +18,7 @@ from onoma.spelling.own import kanji
 from onoma.spelling.own.kanji import KANJI, KanjiModel
 from onoma.spelling.own.own_model import ORIGIN, Origin
 from onoma.stores.model_file import ModelFile, bundled_languages
-from onoma.writing.normalise import source_form
+from onoma.writing.normalise import join_compounds, source_form
 from onoma.writing.script import Script
 
 _SURE = 10.0  # log odds from the letters alone, beyond which no model is asked
@@ -29,16 +31,34 @@ def modelled_languages() -> dict[str, Language]:
     return {code: all_languages()[code] for code in (ENGLISH.code, *bundled_languages())}
 
 
-def _own_or_foreign(origin: Origin, language: Language, texts: Sequence[str]) -> list[float]:
-    words = [language.as_read(source_form(text)) for text in texts]
-    forms = [form for some in words for forms in some for form in forms]
-    if not forms:
-        return [0.0] * len(texts)
-    starts = np.cumsum([0, *(len(forms) for some in words for forms in some)])[:-1]
-    by_word = np.maximum.reduceat(origin.log_probs(forms), starts, axis=1)
-    owners = np.repeat(np.arange(len(texts)), list(map(len, words)))
-    own, foreign = (np.bincount(owners, row, len(texts)) for row in by_word)
-    return list(np.logaddexp(own, foreign + language.foreign_odds).tolist())
+class _Words:
+    """The distinct words of some texts, which every language of a script reads alike."""
+
+    def __init__(self, texts: Sequence[str], script: Script) -> None:
+        numbers: dict[str, int] = {}
+        split = [join_compounds(text).split() for text in texts]
+        self.ids = [numbers.setdefault(word, len(numbers)) for words in split for word in words]
+        self.owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
+        self.texts = len(texts)
+        read = list(map(partial(_as_read, language_in(script)), numbers))
+        self.word_of_piece = np.repeat(np.arange(len(read)), list(map(len, read)))
+        self.forms = [form for pieces in read for forms in pieces for form in forms]
+        self.starts = offsets([len(forms) for pieces in read for forms in pieces])[:-1]
+        self.distinct = len(read)
+
+    def fits(self, origin: Origin, foreign_odds: float) -> list[float]:
+        """The log probability of each text, as an own name or as a foreign one."""
+        if not self.forms:
+            return [0.0] * self.texts
+        by_piece = np.maximum.reduceat(origin.log_probs(self.forms), self.starts, axis=1)
+        by_word = (np.bincount(self.word_of_piece, row, self.distinct) for row in by_piece)
+        own, foreign = (np.bincount(self.owners, row[self.ids], self.texts) for row in by_word)
+        return list(np.logaddexp(own, foreign + foreign_odds).tolist())
+
+
+@lru_cache(2**14)
+def _as_read(language: Language, word: str) -> list[list[str]]:
+    return language.as_read(source_form(word))
 
 
 def _in_kanji(model: KanjiModel, text: str) -> float:
@@ -63,14 +83,17 @@ def _by_syllables_or_foreign(file: ModelFile, text: str) -> float:
     return max(logs, default=_NO_FLOOR)
 
 
-def _fits(language: Language, texts: Sequence[str], script: Script) -> list[float]:
-    """The log probability of each text among a language's names."""
+def _fits(
+    language: Language, texts: Sequence[str], wanted: Sequence[int], script: Script, words: _Words
+) -> list[float]:
+    """The log probability of each wanted text among a language's names."""
     file = ModelFile.bundled(f"{language.code}-{ENGLISH.code}")
     if script is not language.script:
-        return [_in_kanji(file.part(KANJI, KanjiModel), text) for text in texts]
+        return [_in_kanji(file.part(KANJI, KanjiModel), texts[at]) for at in wanted]
     if ORIGIN in file.part_names:
-        return _own_or_foreign(file.part(ORIGIN, Origin), language, texts)
-    return [_by_syllables_or_foreign(file, text) for text in texts]
+        fits = words.fits(file.part(ORIGIN, Origin), language.foreign_odds)
+        return [fits[at] for at in wanted]
+    return [_by_syllables_or_foreign(file, texts[at]) for at in wanted]
 
 
 class Identifier:
@@ -98,10 +121,13 @@ class Identifier:
     def odds(self, texts: Sequence[str], script: Script) -> list[dict[Language, float]]:
         """For each text, the log chance of each language that it may be in, up to a constant."""
         odds = [self.left_open(text, script) for text in texts]
+        if all(len(found) < 2 for found in odds):
+            return odds
+        words = _Words(texts, script)
         for language in languages_using(script):
             doubtful = [at for at, found in enumerate(odds) if len(found) > 1 and language in found]
             if doubtful:
-                fits = _fits(language, [texts[at] for at in doubtful], script)
+                fits = _fits(language, texts, doubtful, script, words)
                 for at, fit in zip(doubtful, fits, strict=True):
                     odds[at][language] += fit + language.prior_odds
         return odds

@@ -4,6 +4,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from weakref import WeakValueDictionary
 
 from onoma.base.errors import InputError, OnomaError, check_choice
 from onoma.languages.english import ENGLISH
@@ -25,6 +26,7 @@ from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
 _PIVOTS = 4
+_IN_USE: WeakValueDictionary[tuple[str, Options], Engine] = WeakValueDictionary()
 
 
 def no_model_warning(script: Script) -> str:
@@ -48,6 +50,16 @@ def _continued(answer: Answer, later: Sequence[Answer]) -> Answer:
         passed_through=False,
         language=answer.language,
     )
+
+
+def _bundled(name: str, options: Options) -> Engine:
+    """Routes share an engine, and the words that it remembers, unless it reads a user's file."""
+    if options.counts or options.letter_lm:
+        return Engine(ModelFile.bundled(name), options)
+    engine = _IN_USE.get((name, options))
+    if engine is None:
+        engine = _IN_USE[name, options] = Engine(ModelFile.bundled(name), options)
+    return engine
 
 
 class Route:
@@ -113,7 +125,7 @@ class Router:
 
     def _new_route(self, language: str) -> Route:
         if ENGLISH.code in (language, self.to):
-            return Route(Engine(ModelFile.bundled(f"{language}-{self.to}"), self.options))
+            return Route(_bundled(f"{language}-{self.to}", self.options))
         # These options are about the answer, and not about the English on the way to it.
         inner = replace(
             self.options,
@@ -124,8 +136,8 @@ class Router:
             letter_lm=None,
         )
         return Route(
-            Engine(ModelFile.bundled(f"{language}-{ENGLISH.code}"), inner),
-            Engine(ModelFile.bundled(f"{ENGLISH.code}-{self.to}"), self.options),
+            _bundled(f"{language}-{ENGLISH.code}", inner),
+            _bundled(f"{ENGLISH.code}-{self.to}", self.options),
         )
 
     def route(self, language: str) -> Route:

@@ -47,11 +47,6 @@ def _with_whole_counts(engine: Engine, ranking: Ranking) -> Ranking:
     return mixture([(0.0, Ranking(ranking.texts, scores.tolist(), features, ranking.support))])
 
 
-def attested(ranking: Ranking) -> float:
-    """The log of how often training saw the first spelling's words written so."""
-    return ranking.features(0).get("pair_count", 0.0)
-
-
 def _is_one_word(orders: Sequence[Order]) -> bool:
     return len(orders) == 1 and len(orders[0].parts) == 1 and orders[0].parts[0].is_word
 
@@ -68,6 +63,7 @@ class WordByWord:
         self._engine = engine
         self._ranker = ranker
         self.searches = isinstance(ranker, WordRanker)
+        self._counts_pairs = isinstance(ranker, WordRanker) and "pair_count" in ranker.features
         self._prior = _latin_prior(engine) if self.searches else None
 
     def _one_reading(self, names: Sequence[Name], n: int) -> list[Spelt]:
@@ -84,13 +80,21 @@ class WordByWord:
             longer = neighbours.with_neighbours(self._prior, longer)
         for at, ranking in zip(several, longer, strict=True):
             rankings[at] = _with_whole_counts(engine, ranking)
+        unspellable = {word for word, ranking in words.items() if not ranking.texts}
         found = []
         for name, ranking in zip(names, rankings, strict=True):
             if name.title or name.numeral:
                 ranking = ranking.rewritten([engine.writer.dressed(t, name) for t in ranking.texts])
-            failed = [p.typed for p in name.parts if p.text in words and not words[p.text].texts]
-            found.append(Spelt(ranking, [typed for typed in failed if typed in ranking.texts[0]]))
+            failed: Sequence[str] = ()
+            if unspellable:
+                typed = (part.typed for part in name.parts if part.text in unspellable)
+                failed = [word for word in typed if word in ranking.texts[0]]
+            found.append(Spelt(ranking, failed))
         return found
+
+    def attested(self, ranking: Ranking) -> float:
+        """The log of how often training saw the first spelling's words written so."""
+        return ranking.features(0).get("pair_count", 0.0) if self._counts_pairs else 0.0
 
     def spelt(self, names: Sequence[Name], n: int) -> list[Spelt]:
         """Each name, in all its readings."""
@@ -127,6 +131,6 @@ class ByWords(Source):
             batch.by_sound[at] = ranking
             batch.unspelt[at] = unspelt
             found[at] = self.whole_offer(
-                ranking, {"support": ranking.support, "attested": attested(ranking)}
+                ranking, {"support": ranking.support, "attested": self._speller.attested(ranking)}
             )
         return found

@@ -38,13 +38,19 @@ class Offer(NamedTuple):
     log_weight: float | None = None
     features: Features = {}
 
-    def weighted(self) -> Ranking:
-        """The ranking with the offer's weight in each score, and its features in each row."""
-        if self.log_weight is None:
+    def with_features(self) -> Ranking:
+        """The ranking with the offer's features in each row."""
+        if not self.features:
             return self.ranking
         texts, scores, features, support = self.ranking
-        raised = [score + self.log_weight for score in scores]
-        return Ranking(texts, raised, lambda rank: {**features(rank), **self.features}, support)
+        return Ranking(texts, scores, lambda rank: {**features(rank), **self.features}, support)
+
+    def weighted(self) -> Ranking:
+        """The same, with the offer's weight in each score."""
+        if self.log_weight is None:
+            return self.ranking
+        raised = [score + self.log_weight for score in self.ranking.scores]
+        return self.with_features()._replace(scores=raised)
 
 
 @dataclass
@@ -118,7 +124,9 @@ def _with_standing(offers: Sequence[Offer], standing: Standing) -> list[Ranking]
 def ranked(offers: Sequence[Offer]) -> Ranking:
     """All that is offered for one name, best first, with probabilities that sum to one."""
     if len(offers) == 1 and offers[0].log_weight is not None:
-        return offers[0].weighted()._replace(scores=offers[0].ranking.scores)
+        return offers[0].with_features()
+    if all(offer.standing is Standing.RIVAL for offer in offers):
+        return mixture([(offer.log_weight or 0.0, offer.with_features()) for offer in offers])
     for standing in Standing.FINAL, Standing.FIXED:
         if only := _with_standing(offers, standing):
             return mixture([(0.0, ranking) for ranking in only])

@@ -9,7 +9,7 @@ from onoma.names.parts import Name
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ALWAYS, NEVER, PLACE
 from onoma.spelling.own.own_model import ORIGIN, OWN, Origin
-from onoma.spelling.sources.by_words import WordByWord, attested
+from onoma.spelling.sources.by_words import WordByWord
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 
 # One word's log odds count for no more than this, either way.
@@ -73,7 +73,7 @@ class OwnWords(Source):
             if unspelt:
                 continue
             at = named[row]
-            values = [*signs[row].tolist(), ranking.support, attested(ranking)]
+            values = [*signs[row].tolist(), ranking.support, speller.attested(ranking)]
             features = dict(zip(self.weights, values, strict=True))
             found[at] = self.whole_offer(ranking, features, Standing.REQUIRED if always else None)
             batch.by_sound[at] = ranking

@@ -20,6 +20,8 @@ _LEAST_ODDS = -7.0
 _MOST_ODDS = 10.0
 _NO_FLOOR = -1e3
 _MOST_FORMS = 12
+# Chinese parts a foreign name with a dot, so a space after one character speaks for a surname.
+_SPACE_IN_FOREIGN_NAME = -4.0
 
 
 class Syllables(Source):
@@ -101,6 +103,8 @@ class Syllables(Source):
         for at, words in short.items():
             name = batch.names[at]
             foreign = sum(next(logs) for _ in words)
+            if self.engine.source.logographic and len(words) == 2 and len(words[0]) == 1:
+                foreign += _SPACE_IN_FOREIGN_NAME
             floor = _NO_FLOOR if always else foreign + _LEAST_ODDS
             if forms := self._forms(own, name, words, floor):
                 ranking = self.weighed(self._candidates(name, forms, foreign))

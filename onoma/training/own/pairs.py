@@ -92,6 +92,14 @@ def _skeleton(latin: str) -> tuple[str, bool]:
     return _WEAK.sub("", latin), latin.endswith("a")
 
 
+def spelt_by_rule(language: Language, latins: Sequence[str], natives: Sequence[str]) -> Array:
+    """Whether each word has the consonants of a usual romanisation. Kowalski does not."""
+    lower = [native.lower() for native in natives]
+    romanised = zip(*(rules(lower) for rules, _ in language.in_use), strict=True)
+    pairs = zip(latins, romanised, strict=True)
+    return np.array([_skeleton(latin) in map(_skeleton, forms) for latin, forms in pairs], bool)
+
+
 class Sorter:
     """Parts one corpus into its own names and its foreign ones."""
 
@@ -103,11 +111,17 @@ class Sorter:
         for entry in lexicon:
             own[native_form(entry.word, self._language)] += round(entry.uses**0.5)
         for word in corpus.words:
-            counts = own if word.listed.pair.local else general
+            counts = own if self._seems_local(word.listed.pair) else general
             counts[native_form(self._sides(word)[1], self._language)] += 1
         own.pop("", None)
         self._own = SourceWords.of(own or {"\0": 1}, _ORDER)
         self._general = SourceWords.of(general, _ORDER, least=_LEAST_FOREIGN_USES)
+
+    def _seems_local(self, pair: NamePair) -> bool:
+        """A small lexicon lacks common names, which are then known by the surnames after them."""
+        native = pair.source if self._corpus.source is self._language else pair.target
+        is_own = pair.kind == PERSON and re.search(self._language.surname_ending, native)
+        return pair.local or bool(is_own)
 
     def _sides(self, word: WordPair) -> tuple[str, str]:
         """Latin first."""
@@ -116,18 +130,10 @@ class Sorter:
         return word.source, word.target
 
     def _follow_the_rules(self, words: Sequence[WordPair]) -> Array:
-        """Ковальский as Kowalski does not."""
         if not self._language.in_use or not self._language.follows_rules:
             return np.ones(len(words), bool)
-        natives = [self._sides(word)[1].lower() for word in words]
-        romanised = zip(*(rules(natives) for rules, _ in self._language.in_use), strict=True)
-        return np.array(
-            [
-                _skeleton(self._sides(word)[0]) in map(_skeleton, forms)
-                for word, forms in zip(words, romanised, strict=True)
-            ],
-            bool,
-        )
+        sides = list(map(self._sides, words))
+        return spelt_by_rule(self._language, [a for a, _ in sides], [b for _, b in sides])
 
     def own_among(self, pairs: Sequence[ListedPair]) -> list[ListedPair]:
         """Those that are listed as local, and the people whose words look and are spelt so."""
