@@ -15,7 +15,7 @@ CHOSEN = $(or $(MODEL),$(wildcard $(TRAINED)))
 DECODE = $(BIN)/onoma decode $(if $(CHOSEN),-m "$(CHOSEN)") -n $(N)
 CITIES := build/cities.tsv
 
-.PHONY: decode serve test install train lint check bench
+.PHONY: decode serve test install train lint check bench results portable
 .DELETE_ON_ERROR:
 
 decode: install
@@ -50,6 +50,19 @@ check: test lint
 bench: $(VENV)/bench
 	$(if $(DATA),,$(error give DATA=, a folder with train.tsv, dev.tsv and test.tsv, or of such folders))
 	$(BIN)/python scripts/bench.py "$(DATA)" $(OPTIONS)
+
+# Every table of docs/results.md, in build/results.md. It takes over an hour.
+results: $(VENV)/bench
+	$(if $(DATA),,$(error give DATA=, the folder that docs/results.md describes))
+	@mkdir -p build
+	for script in bench_whole bench_schemes bench_matching bench_work bench_service bench_scale \
+	"bench --repeats 2" bench_mining bench_mt "ablation --phonemes en-zh-dict"; do \
+	set -- $$script; name=$$1; shift; $(BIN)/python scripts/$$name.py "$(DATA)" "$$@" || exit; \
+	done > build/results.md
+
+# The same answers must come from the loops that need no AVX2.
+portable: install
+	$(BIN)/python scripts/check_portable.py
 
 $(BIN)/python:
 	@echo "Making $(VENV). Installing takes about two minutes, once." >&2

@@ -12,14 +12,25 @@ from collections.abc import Iterable
 from pathlib import Path
 from statistics import fmean
 
+import numpy as np
 from bench_whole import uroman
-from matching_tasks import Ranked, Task, first_and_caught, people, tasks
+from matching_examples import LABELLED_EVEN_SCORE
+from matching_tasks import (
+    Ranked,
+    Task,
+    first_and_caught,
+    labelled_pairs,
+    people,
+    tasks,
+    treasury_tasks,
+)
 from name_lists import print_table
 from processes import ONOMA, measure
 from rapidfuzz import fuzz, process
 
 import onoma
 from onoma.base.forking import forked_map
+from onoma.base.sequences import Array
 from onoma.base.work import batched, core_count
 from onoma.matching.known_lists import index_of_names
 from onoma.matching.list_search import ListSearch
@@ -62,12 +73,38 @@ def report_quality(all_tasks: Iterable[Task]) -> None:
         )
         for task in all_tasks
     ]
-    wikipedia = zip(*(row[2] for row in rows if row[0].startswith("Wikipedia")), strict=True)
-    rows.append(("Wikipedia, mean", "", list(map(fmean, wikipedia))))
+    if wikipedia := [row[2] for row in rows if row[0].startswith("Wikipedia")]:
+        rows.append(("Wikipedia, mean", "", list(map(fmean, zip(*wikipedia, strict=True)))))
     print_table(
         ["list", "queries", "peer, first", "peer, caught", "first", "caught"],
         ([label, count, *(f"{100 * s:.1f}" for s in shares)] for label, count, shares in rows),
     )
+
+
+def _ranking_and_f1(scores: Array, same: Array, threshold: float) -> list[str]:
+    true, false = scores[same][:, None], scores[~same]
+    auc = np.mean((true > false) + (true == false) / 2)
+    said = scores >= threshold
+    return [f"{100 * auc:.1f}", f"{200 * (said & same).sum() / (said.sum() + same.sum()):.1f}"]
+
+
+def report_near_misses(data: Path) -> None:
+    """The labelled pairs and the Treasury's aliases, none of which was fitted on."""
+    pairs = labelled_pairs(data, "test")
+    same = np.array([pair[3] == "true" for pair in pairs])
+    ours = np.array([onoma.Matcher(None, [b]).match(a)[0].score for a, b, *_ in pairs])
+    theirs = np.array([float(pair[4]) for pair in pairs])
+    print_table(
+        [f"{len(pairs)} labelled pairs", "AUC", "F1"],
+        [
+            ["logic-v2, at 0.7", *_ranking_and_f1(theirs, same, 0.7)],
+            [
+                f"Onoma, at {LABELLED_EVEN_SCORE:g}",
+                *_ranking_and_f1(ours, same, LABELLED_EVEN_SCORE),
+            ],
+        ],
+    )
+    report_quality(treasury_tasks(data, "test"))
 
 
 def report_loss(all_tasks: Iterable[Task], depth: int) -> None:
@@ -141,7 +178,7 @@ def main() -> None:
     """Print the tables."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, metavar="DATA", help="holds matching/ and whole/")
-    reports = ["quality", "scale", "loss"]
+    reports = ["quality", "near", "scale", "loss"]
     parser.add_argument("--reports", nargs="+", choices=reports, default=reports)
     parser.add_argument("--names", type=int, default=1_000_000, help="for the report of scale")
     options = parser.parse_args()
@@ -149,6 +186,8 @@ def main() -> None:
     all_tasks = list(tasks(options.data, "test", _QUERIES))
     if "quality" in options.reports:
         report_quality(all_tasks)
+    if "near" in options.reports:
+        report_near_misses(options.data)
     if "scale" in options.reports:
         report_scale(options.data, all_tasks, options.names)
     if "loss" in options.reports:

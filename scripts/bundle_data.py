@@ -1,5 +1,6 @@
 """The public data folder, as what each bundled model learns from."""
 
+import random
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -207,3 +208,10 @@ def romanised_lexicon(data: Path, language: Language, reader: Transliterator) ->
         for word, some in zip(words, found, strict=True)
         for candidate in some
     ]
+
+
+def people_of(data: Path, name: str, most: int) -> list[str]:
+    """Some native names of a training set's people, for measuring speed."""
+    pairs = whole_names(data, name, "train")
+    names = sorted({pair.target for pair in pairs if pair.kind == PERSON})
+    return random.Random(0).sample(names, min(most, len(names)))

@@ -20,7 +20,7 @@ _VARIANT_SHARE = 0.12
 _WORDS, _IN_ORDER = 40, (" ar", " fa", " he", " el", " ja")
 _RELATIVES = 0.3  # that a list is taken to hold for each person who is looked for
 _LABELLED_WEIGHT = 4.0
-_LABELLED_EVEN_SCORE = 8.0  # at which a labelled pair is as likely true as false
+LABELLED_EVEN_SCORE = 8.0  # at which a labelled pair is as likely true as false
 _SYLLABIC = (" zh", " ko")
 
 
@@ -118,7 +118,7 @@ def groups(data: Path) -> Iterator[Group]:
         Example(first, second, same == "true", _LABELLED_WEIGHT)
         for first, second, _, same, _ in labelled_pairs(data, "dev")
     ]
-    yield Group("labelled", labelled, -_LABELLED_EVEN_SCORE)
+    yield Group("labelled", labelled, -LABELLED_EVEN_SCORE)
     scorer = NameScorer(None)
     for task in *treasury_tasks(data, "dev"), *tasks(data, "dev", _QUERIES):
         search = ListSearch(scorer, ListIndex(index_arrays(task.known, scorer.reader)))

@@ -23,13 +23,12 @@ class Bulgarian(Language):
     leading_legal_forms = ("IE",)
     elided = "ОДЛ"
     surname_ending = "(?:[ое]ва?|[шчнв]ск[иа])$"
-    prior_odds = -2.0
-    foreign_odds = 1.0
+    prior_odds = -3.0
     signs = {
         "ъ(?![еёюя])": 12.0,
         f"ь(?!о)|[ыэёіїєґјљњђћџ{OF_CENTRAL_ASIA}]": -24.0,
         # Tuned on the dev names: its model has seen far fewer such people than Russian's has.
-        r"^\w+ \w+[ое]ва?$": 5.5,
+        r"^\w+ \w+[ое]ва?$": 7.5,
         r"(\w)\1": -6.0,
     }
     schemes = {

@@ -53,7 +53,6 @@ class Russian(Language):
         "Co.",
         "Corp.",
     )
-    foreign_odds = -0.5
     elided = "ОДЛ"
     schemes = {
         "passport": Scheme("ICAO Doc 9303", 2015, _ICAO),

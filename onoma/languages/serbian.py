@@ -21,7 +21,7 @@ class Serbian(Language):
     elided = "ОДЛ"
     corpora = Corpora(own_pairs=("faker",))
     surname_ending = "ић$"
-    prior_odds = -2.0
+    prior_odds = -3.5
     foreign_odds = -1.0
     signs = {"[јљњђћџ]": 12.0, "[ое]ва?$": -2.0, f"[йщъыьэюяёіїєґ{OF_CENTRAL_ASIA}]": -24.0}
     schemes = {

@@ -146,9 +146,15 @@ class BlockCounter:
         return (pair.is_complete or translated) and not shortened and pair.pair.fame >= _FAMOUS
 
     def names(
-        self, key: Callable[[ListedPair], str], wanted: Callable[[ListedPair], bool]
+        self,
+        key: Callable[[ListedPair], str],
+        wanted: Callable[[ListedPair], bool],
+        local: Sequence[ListedPair] = (),
     ) -> tuple[Blocks, dict[str, float]]:
-        """The blocks of the whole names that are `wanted`, or of the famous among them."""
+        """The blocks of the whole names that are `wanted`, or of the famous among them.
+
+        The words of the `local` people, who are not in the corpus, count against them too.
+        """
         pairs = [
             p for p in self._corpus.pairs if (self._is_famous(p) if self._compact else wanted(p))
         ]
@@ -157,7 +163,7 @@ class BlockCounter:
             listed = {use.source for use in uses}
             uses += [
                 Use(word.text, "", _PART_WORTH * pair.pair.mass)
-                for pair in self._corpus.pairs
+                for pair in (*self._corpus.pairs, *local)
                 if pair.pair.kind == PERSON and len(pair.words) > 1
                 for word in pair.words
                 if word.text in listed

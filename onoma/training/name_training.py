@@ -159,7 +159,12 @@ def _first_model(corpus: Corpus, recipe: Recipe, lexicon: Sequence[LexiconEntry]
 
 
 def _name_blocks(
-    corpus: Corpus, file: ModelFile, counter: BlockCounter, compact: bool, work: Work
+    corpus: Corpus,
+    file: ModelFile,
+    counter: BlockCounter,
+    compact: bool,
+    work: Work,
+    local: Sequence[ListedPair],
 ) -> Blocks:
     def key(pair: ListedPair) -> str:
         return pair.name.key if corpus.source.script.spaced else pair.name.key.replace(" ", "")
@@ -168,7 +173,7 @@ def _name_blocks(
     listed = {key(pair) for pair in corpus.pairs if _needs_block(pair, model, corpus)}
     # A word alone may be listed otherwise than it is in longer names.
     listed |= {word.text for pair in corpus.pairs if len(pair.words) > 1 for word in pair.words}
-    names, uses = counter.names(key, lambda pair: key(pair) in listed)
+    names, uses = counter.names(key, lambda pair: key(pair) in listed, local)
     if not compact:
         return names
     speller = NameSpeller(Engine(file, Options()))
@@ -195,10 +200,12 @@ def with_names(
     work: Work,
     lexicon: Sequence[LexiconEntry] = (),
     dev: Sequence[ListedPair] | None = None,
+    local: Sequence[ListedPair] = (),
 ) -> ModelFile:
     """A model of single words, with what the corpus shows of whole words and names.
 
-    Its sources are tuned on `dev`, or else on the corpus's own.
+    Its sources are tuned on `dev`, or else on the corpus's own. `local` has the people of
+    a language's own lists, which the corpus lacks.
     """
     model = _first_model(corpus, recipe, lexicon)
 
@@ -216,7 +223,7 @@ def with_names(
     dev = dev or corpus.dev
     if corpus.whole and dev and (model.own or model.places):
         file = with_weights(file, PART, tune_sources(NameSpeller(Engine(file, Options())), dev))
-    names = _name_blocks(corpus, file, counter, recipe.compact, work)
+    names = _name_blocks(corpus, file, counter, recipe.compact, work, local)
     file = file.changed(names=replace(name_model(file), names=WordBlocks.of(names)))
     if corpus.whole and dev and (weights := calibrate(NameSpeller(Engine(file, Options())), dev)):
         file = with_weights(file, CONFIDENCE, weights)

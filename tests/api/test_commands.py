@@ -113,7 +113,7 @@ def test_align(toy_file):
 
 def test_info(toy_file):
     rows = [line.split() for line in run("info")[0].splitlines()[1:-1]]
-    assert len(rows) == 20
+    assert len(rows) == 36
     assert rows[0][:3] == ["ar-en", "Arabic", "English"] and rows[0][3].endswith("%")
     assert "target_script: Cyrillic" in run("info", "-m", toy_file)[0]
 

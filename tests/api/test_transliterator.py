@@ -5,9 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from toy import real_pairs, toy_pairs
+from toy import real_pairs, run, toy_pairs
 
 import onoma
+import onoma.files
 from onoma.transliterator import engine_of
 
 NAMES = [name for name, _ in toy_pairs(700, seed=3)]
@@ -17,11 +18,13 @@ def test_the_public_names():
     assert sorted(onoma.__all__) == sorted(
         (
             "Candidate Filler InputError Match Matcher MinedPair ModelError OnomaError "
-            "OnomaWarning TrainingError Transliterator load mine nbest sift train transliterate "
+            "OnomaWarning SchemeInfo Speller Spelling TrainingError Transliterator bundled_models "
+            "choices language_names load mine model_info nbest schemes sift train transliterate "
             "transliterate_all"
         ).split()
     )
-    assert all(callable(getattr(onoma, name)) for name in onoma.__all__)
+    for module in onoma, onoma.files:
+        assert all(callable(getattr(module, name)) for name in module.__all__)
 
 
 @pytest.mark.parametrize(
@@ -57,12 +60,25 @@ def test_any_text_gets_an_answer_on_one_line(toy_model, text):
     assert "\n" not in toy_model.transliterate(text)
 
 
-def test_a_list_for_several_words_is_the_best_of_all_combinations(ar_en):
-    model = ar_en.using(counts="none")
-    sums = sorted(
-        (a.score + b.score for a in model.nbest("نجيب") for b in model.nbest("منصور")), reverse=True
-    )
-    assert [c.score for c in model.nbest("نجيب منصور")] == pytest.approx(sums[:10], abs=1e-3)
+def test_a_list_for_several_words_is_the_best_of_all_combinations(toy_model):
+    firsts, seconds = toy_model.nbest("Cishya"), toy_model.nbest("Chyace")
+    sums = sorted((a.score + b.score for a in firsts for b in seconds), reverse=True)
+    assert len(sums) > 10
+    assert [c.score for c in toy_model.nbest("Cishya Chyace")] == pytest.approx(sums[:10], abs=1e-3)
+
+
+def test_a_speller_gives_each_name_its_own_language_warning_or_error():
+    found = list(onoma.Speller().spell_all(["Путин", "ሰላም", "x" * 1001, None]))
+    assert [one.text for one in found] == ["Putin", "ሰላም", "", ""]
+    assert [one.language for one in found] == ["ru", None, None, None]
+    assert "--rough" in found[1].warning
+    assert "longer" in found[2].error
+
+
+def test_the_number_of_cores_changes_no_answer(toy_file):
+    given = "".join(f"{a} {b}\n" for a, b in zip(NAMES * 2, NAMES[::-1] + NAMES, strict=True))
+    command = "decode", "-m", toy_file, "-n", "3", "--jobs"
+    assert run(*command, "1", given=given) == run(*command, "3", given=given)
 
 
 def test_limits_are_refused(toy_model):

@@ -1,3 +1,4 @@
+import random
 import subprocess
 import sys
 
@@ -5,6 +6,7 @@ import numpy as np
 import pytest
 
 from onoma.base.cache import cached_arrays
+from onoma.base.remembering import Remembered
 from onoma.base.work import ordered_map
 
 
@@ -34,5 +36,36 @@ def test_the_cache_does_not_only_grow(tmp_path, monkeypatch, family, kept):
     for stamp in range(12):
         found = cached_arrays("key", str(stamp), lambda k=stamp: {"a": np.arange(k)}, "", family)
         assert found["a"].tolist() == list(range(stamp))
-    assert len(list(tmp_path.iterdir())) == kept
+    assert len(list(tmp_path.glob("*.index"))) == kept
     assert len(cached_arrays("key", "11", dict, "", family)["a"]) == 11
+
+
+@pytest.mark.parametrize("size", [100, 3_000_000])
+def test_a_damaged_index_is_built_again(tmp_path, monkeypatch, size):
+    monkeypatch.setenv("ONOMA_CACHE", str(tmp_path))
+    chooser = random.Random(size)
+    whole = np.arange(size // 8)
+    for _ in range(12):
+        assert np.array_equal(cached_arrays("key", "", lambda: {"a": whole})["a"], whole)
+        [index] = tmp_path.glob("*.index")
+        data = bytearray(index.read_bytes())
+        at = chooser.randrange(len(data))
+        data[at] ^= chooser.randint(1, 255)
+        index.write_bytes(data[:at] if chooser.random() < 0.3 else data)
+
+
+def test_remembered_values_keep_to_one_budget(monkeypatch):
+    monkeypatch.setattr("onoma.base.remembering.BUDGET", 10)
+    made = []
+
+    def make(texts):
+        made.extend(texts)
+        return {text: text.upper() for text in texts}
+
+    older, newer = Remembered(len), Remembered(len)
+    assert older.of(["abc", "abc", "de"], make) == {"abc": "ABC", "de": "DE"}
+    older.of(["abc"], make)
+    newer.of(["fghijk"], make)
+    assert (older.size, newer.size) == (0, 6)
+    older.of(["de"], make)
+    assert made == ["abc", "de", "fghijk", "de"]

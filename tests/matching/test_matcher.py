@@ -114,14 +114,14 @@ def test_any_names_get_finite_scores(toy_model, known, query):
 
 
 def test_the_command_passes_nothing_over_in_silence(tmp_path):
-    (tmp_path / "known").write_text("Bill Gates\n???\nდავით\nBill Clinton\n", encoding="utf-8")
+    (tmp_path / "known").write_text("Bill Gates\n???\nሰላም\nBill Clinton\n", encoding="utf-8")
     out, err = run(
-        "match", "--known", tmp_path / "known", "-n", "1", given="比尔·克林頓\n!\nDavit\n"
+        "match", "--known", tmp_path / "known", "-n", "1", given="比尔·克林頓\n!\nSelam\n"
     )
     rows = [line.split("\t")[:2] for line in out.splitlines()]
-    assert rows == [["比尔·克林頓", "Bill Clinton"], ["Davit", "დავით"]]
+    assert rows == [["比尔·克林頓", "Bill Clinton"], ["Selam", "ሰላም"]]
     assert (
-        "input, line 2: no match" in err and "known, line 2: no letter" in err and "Georgian" in err
+        "input, line 2: no match" in err and "known, line 2: no letter" in err and "Ethiopic" in err
     )
 
 

@@ -103,3 +103,20 @@ def test_rerank_merges_the_segmentations_of_a_spelling():
     lines = "0 ||| a l i ||| LM0= -3 ||| -1\n" * 3 + "0 ||| a l y ||| LM0= -4 ||| -2\n"
     out = run("rerank", "--counts", "wordfreq:en", "-n", "3", given=lines)[0]
     assert [line.split(" ||| ")[1] for line in out.splitlines()] == ["a l i", "a l y"]
+
+
+def test_letter_text_is_folded_as_the_table_is_and_reads_back():
+    assert (
+        run("letters", "-m", "ar-en", given="أحمد حمزة\n")[0]
+        == run("letters", "-m", "ar-en", given="احمد حمزه\n")[0]
+    )
+    letters = run("letters", "-m", "en-ko", "--target", given="김\n")[0]
+    assert letters == "ᄀ ᅵ ᆷ\n"
+    assert run("letters", "-m", "en-ko", "--back", given=letters)[0] == "김\n"
+
+
+def test_rerank_scores_only_the_names_of_sentences_or_says_why_it_cannot():
+    given = "0 ||| Putin said so ||| LM0= -1 ||| -1\n0 ||| Putin stated so ||| LM0= -2 ||| -1.01\n"
+    command = "rerank", "--counts", "wordfreq:en", "-n", "1"
+    assert "Putin said so" in run(*command, given=given)[0]
+    assert "no capitals" in run(*command, given=given.replace("Putin", "he"), status=1)[1]

@@ -167,3 +167,15 @@ def test_xml_offers_a_name_of_several_tokens_as_one(as_xml, tmp_path):
 def test_tokenising_keeps_chinese_words_and_a_backslash_keeps_its_attribute(as_xml):
     assert as_xml("克林顿!", "--tokenize") == '<n translation="Clinton">克林顿</n> !\n'
     assert '\\"' not in as_xml("بوتين\\")
+
+
+def test_xml_leaves_the_words_that_a_phrase_covers(tmp_path):
+    (tmp_path / "table").write_text("الأمم المتحدة ||| the UN ||| 1 1 1 1\n", encoding="utf-8")
+    command = "oov", "--mode", "xml", "--vocab", tmp_path / "table"
+    covered, alone = run(*command, given="الأمم المتحدة\nالمتحدة\n")[0].splitlines()
+    assert covered == "الأمم المتحدة"
+    assert alone.startswith("<n ")
+
+
+def test_a_word_is_not_taken_for_a_place_that_it_hardly_resembles():
+    assert onoma.Filler().fill("الله") == "Allah"

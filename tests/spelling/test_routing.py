@@ -23,16 +23,43 @@ def test_two_other_scripts_are_joined_through_english():
     assert list(onoma.transliterate_all(["بوتين", "Putin", "Путин"], "ru")) == ["Путин"] * 3
 
 
-def test_a_script_with_no_model_gets_one_warning():
-    out, err = run("decode", given="დავით\nნინო\nПутин\n")
-    assert out == "დავით\nნინო\nPutin\n"
-    assert err.count("no model for the Georgian script") == 1 and "onoma train" in err
-    with pytest.warns(onoma.OnomaWarning, match="Japanese kanji"):
-        assert onoma.transliterate("山田", source="ja") == "山田"
+def test_a_script_with_no_model_is_kept_with_one_warning_or_made_rough():
+    out, err = run("decode", given="ಕಾವೇರಿ\nಕಮಲ\nПутин\n")
+    assert out == "ಕಾವೇರಿ\nಕಮಲ\nPutin\n"
+    assert err.count("no model for the Kannada script") == 1 and "--rough" in err
+    assert run("decode", "--rough", "ಕಾವೇರಿ", "Путин")[0] == "Kaveri\nPutin\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "language"),
+    [
+        ("Юрий Щербаков", "ru"),
+        ("Ганна Іваненко", "uk"),
+        ("Олена Шевченко", "uk"),
+        ("Петър Иванов", "bg"),
+        ("Георги Щерев", "bg"),
+        ("Ђорђе Љубичић", "sr"),
+        ("خالد الحربي", "ar"),
+        ("پرویز کریمی", "fa"),
+        ("شہباز بٹ", "ur"),
+        ("佐藤 健", "ja"),
+        ("王小明", "zh"),
+    ],
+)
+def test_the_language_of_a_shared_script(name, language):
+    assert onoma.Speller().spell(name).language == language
+
+
+def test_a_name_is_judged_alone_and_a_mixed_list_gets_one_hint():
+    russian = "Юрий Щербаков\nАнна Смирнова\nОльга Щукина\n"
+    out, err = run("decode", given=russian + "Ганна Іваненко\n")
+    assert out.endswith("Hanna Ivanenko\n")
+    assert err.count("--from ru") == 1
+    assert "--from" not in run("decode", given=russian)[1]
 
 
 def test_an_unknown_language_lists_the_known():
-    with pytest.raises(onoma.InputError, match="en, ar, el"):
+    with pytest.raises(onoma.InputError, match="en, ar, bg"):
         onoma.transliterate("Anna", "xx")
 
 
@@ -55,5 +82,4 @@ def test_an_ascii_locale_still_reads_the_arguments(monkeypatch):
 
 @pytest.mark.parametrize("spell", [onoma.transliterate, lambda text: onoma.Filler().fill(text)])
 def test_kanji_beside_kana_are_not_read_as_chinese(spell):
-    with pytest.warns(onoma.OnomaWarning, match="Japanese kanji"):
-        assert spell("山田 さくら") == "山田 Sakura"
+    assert spell("山田 さくら") == "Yamada Sakura"

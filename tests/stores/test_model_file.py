@@ -109,7 +109,7 @@ def test_no_damage_gives_anything_but_an_answer_or_our_error(name):
 
 def test_missing_cut_off_foreign_and_newer_files_get_one_line(tmp_path, toy_file):
     data = toy_file.read_bytes()
-    manifest = {**json.loads(members(data)["manifest.json"]), "format_version": 3, "novel": 1}
+    manifest = {**json.loads(members(data)["manifest.json"]), "format_version": 99, "novel": 1}
     cases = {
         "no model file": None,
         "cut off or damaged": data[: len(data) // 2],

@@ -21,6 +21,7 @@ FAMILY, GIVEN = ROLES = range(2)
 ALONE, FIRST, LATER = PLACES = range(3)  # where a character stands in its word
 LONGEST_WORD = 5
 _LISTED_SHARE = 0.95  # of the words of people's names, those that the dictionaries have
+_ONE_WORD = -3.0  # the log share of names that are a family or a given name alone
 _BEAM = 24
 _KEPT_KANA = -5.0  # the log share of a kana that the table lacks
 # The log share of a word of each length from 1, as in the dictionaries, by role.
@@ -112,6 +113,11 @@ class KanjiModel:
         listed = sum(reading.uses for reading in readings) / self.total_uses
         unlisted = sum(math.exp(reading.by_characters) for reading in readings)
         return math.log(_LISTED_SHARE * listed + (1 - _LISTED_SHARE) * unlisted + 1e-300)
+
+    def log_prob_of_cut(self, way: Sequence[tuple[str, int]]) -> float:
+        """Of a name that is these words, in these roles."""
+        logs = [self.log_prob(self.read(word, role)) for word, role in way]
+        return sum(logs) + (_ONE_WORD if len(way) < 2 else 0.0)
 
 
 def cuts(word: str) -> list[list[tuple[str, int]]]:

@@ -23,7 +23,6 @@ from onoma.writing.script import Script
 
 _SURE = 10.0  # log odds from the letters alone, beyond which no model is asked
 _NO_FLOOR = -1e3
-_ONE_WORD = -3.0  # the log share of Japanese names that are a family or a given name alone
 
 
 def modelled_languages() -> dict[str, Language]:
@@ -67,12 +66,7 @@ def _in_kanji(model: KanjiModel, text: str) -> float:
         ways = kanji.cuts(words[0])
     else:
         ways = [[(word, kanji.GIVEN if at else kanji.FAMILY) for at, word in enumerate(words)]]
-    logs = [
-        sum(model.log_prob(model.read(*piece)) for piece in way)
-        + (_ONE_WORD if len(way) < 2 else 0)
-        for way in ways
-    ]
-    return max(logs, default=_NO_FLOOR)
+    return max(map(model.log_prob_of_cut, ways), default=_NO_FLOOR)
 
 
 def _by_syllables_or_foreign(file: ModelFile, text: str) -> float:

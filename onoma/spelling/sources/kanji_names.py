@@ -18,6 +18,7 @@ from onoma.writing.han import HAN
 
 _MOST_READINGS = 12
 _REMEMBERED = 2**14
+_LISTED_OVER_PLACE = 5.0  # log odds; 田中 is Tanaka, before any Chinese town so written
 _GIVEN_FIRST = -4.0  # log odds of the Western order, in a name with a space
 
 
@@ -69,14 +70,22 @@ class KanjiNames(Source):
 
     def _undivided(self, word: str, n: int) -> list[Ranking]:
         """A name with no space, in each of its cuts."""
-        ways = cuts(word)
         if self.engine.options.kind == PLACE:  # most family names come from places
-            ways = [[(word, FAMILY)]]
-        found = []
-        for way in ways:
-            first, *rest = (self._readings(*piece) for piece in way)
-            found.append(product([first, " ", *rest], max(n, _MOST_READINGS)) if rest else first)
-        return found
+            return [self._readings(word, FAMILY)]
+        whole = [way for way in cuts(word) if len(way) == 1]
+        parted = [way for way in cuts(word) if len(way) == 2]
+        size = max(n, _MOST_READINGS)
+        alone = joined([self._readings(*way[0]) for way in whole])
+        twos = joined(
+            [product([self._readings(*a), " ", self._readings(*b)], size) for a, b in parted]
+        )
+        if alone.texts and twos.texts:
+            # The weights were tuned on full names, so the dictionaries say whether this is one.
+            chances = [list(map(self._model.log_prob_of_cut, ways)) for ways in (whole, parted)]
+            odds = max(chances[0]) - max(chances[1])
+            shift = twos.scores[0] - alone.scores[0] + odds
+            alone = alone._replace(scores=[score + shift for score in alone.scores])
+        return [alone, twos]
 
     def _divided(self, name: Name, plain: Mapping[str, Ranking], n: int) -> list[Ranking]:
         """Its first word is the family name, or else its last."""
@@ -116,5 +125,8 @@ class KanjiNames(Source):
             if batch.exhaustive:
                 found[at] = Offer(ranking)
             else:
-                found[at] = self.whole_offer(batch.by_sound[at], {})
+                offer = self.whole_offer(batch.by_sound[at], {})
+                if offer.ranking.texts and offer.ranking.features(0).get("kanji_listed"):
+                    offer = offer._replace(log_weight=_LISTED_OVER_PLACE)
+                found[at] = offer
         return found

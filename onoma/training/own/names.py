@@ -75,4 +75,6 @@ def with_all_names(letters: ModelFile, corpora: Corpora, recipe: Recipe, work: W
     """Both readings are tuned together, on the local dev names and on Wikipedia's."""
     if own := corpora.own:
         letters = _with_own_words(letters.changed(origin=_origin(corpora, own)), own, work)
-    return with_names(letters, corpora.general, recipe, work, corpora.lexicon, corpora.whole.dev)
+    local = [pair for pair in corpora.whole.pairs if pair.pair.local] if own else []
+    dev = corpora.whole.dev
+    return with_names(letters, corpora.general, recipe, work, corpora.lexicon, dev, local)

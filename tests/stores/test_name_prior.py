@@ -1,0 +1,32 @@
+"""The compiled reading of spellings, against the plain one that built the prior."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from onoma.base.hashed import hash_keys
+from onoma.stores._name_words import mean_vectors
+from onoma.stores.name_affinity import SLOTS, word_slots, word_vectors
+from onoma.stores.name_prior import shared_prior
+
+TABLE = np.random.default_rng(0).integers(-127, 127, (SLOTS, 4), np.int8)
+WORDS = st.sampled_from("Jürgen al Al-Masri El O'Neill Li-na J. Ivan Łoś x".split())
+
+
+@given(st.lists(st.lists(WORDS, max_size=4).map(" ".join), min_size=1, max_size=5))
+def test_words_pairs_roles_and_vectors(texts):
+    prior = shared_prior()
+    split = [key.split() for key in prior.keys(texts)]
+    distinct = list(dict.fromkeys(word for words in split for word in words))
+    found = prior.words_of(texts)
+    assert found.owners.tolist() == [at for at, words in enumerate(split) for _ in words]
+    assert found.ids.tolist() == [distinct.index(word) for words in split for word in words]
+    pairs = hash_keys([" ".join(pair) for words in split for pair in pairwise(words)])
+    assert found.pair_hashes[1:][np.diff(found.owners) == 0].tolist() == pairs.tolist()
+    if distinct:
+        assert prior.roles_of(found).tolist() == prior.role_uses(distinct).tolist()
+        expected = word_vectors(TABLE, word_slots(distinct))
+        assert mean_vectors(TABLE, found.codes, found.starts) == pytest.approx(expected)
