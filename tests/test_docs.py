@@ -52,6 +52,7 @@ def test_links_and_source_files_exist():
     for page in PAGES:
         text = page.read_text(encoding="utf-8")
         named += [page.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text)]
-        named += [ROOT / path for path in re.findall(r"`(\w+/\w+\.(?:pyx|py|pxi))", text)]
+        for path in re.findall(r"`([\w/]+/\w+\.(?:pyx|py|pxi))", text):
+            named.append(ROOT / path if path.startswith("scripts") else ROOT / "onoma" / path)
     assert len(named) > 30
     assert [path for path in named if not path.exists()] == []

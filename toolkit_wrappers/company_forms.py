@@ -3,6 +3,7 @@
 
 def short_forms() -> list[str]:
     """As it lists them, in lower case."""
-    from cleanco.termdata import terms_by_country
+    from cleanco.termdata import terms_by_country, terms_by_type
 
-    return sorted({term for terms in terms_by_country.values() for term in terms})
+    lists = *terms_by_country.values(), *terms_by_type.values()
+    return sorted({term for terms in lists for term in terms})

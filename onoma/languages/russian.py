@@ -49,6 +49,8 @@ class Russian(Language):
         "FSUE",
         "SUE",
         "SE",
+        "FSBI",
+        "ANO",
         "IE",
         "Co.",
         "Corp.",

@@ -34,7 +34,7 @@ class Ukrainian(Language):
     name = "Ukrainian"
     script = CYRILLIC
     example = "Ганна Згурська"
-    leading_legal_forms = ("LLC", "JSC", "PJSC", "OJSC", "CJSC", "SE", "IE", "Co.", "Corp.")
+    leading_legal_forms = ("LLC", "JSC", "PJSC", "OJSC", "CJSC", "SE", "IE", "PE", "Co.", "Corp.")
     elided = "ОДЛ"
     corpora = Corpora(respelt=("ru", _FROM_RUSSIAN))
     prior_odds = -2.0

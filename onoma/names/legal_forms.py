@@ -70,6 +70,7 @@ class _Table:
         self.english: dict[str, str] = {}
         self.skeletons: dict[str, str] = {}
         self.last_only: set[str] = set()
+        self.dotted: set[str] = set()
         self.first_words: set[str] = set()
         self.first_skeletons: set[str] = set()
         for language in ENGLISH, *all_languages().values():
@@ -91,6 +92,8 @@ class _Table:
         for english, forms in language.words.legal_forms.items():
             for form in forms:
                 self.english.setdefault(_key(form), english)
+                if "." in form:
+                    self.dotted.add(_key(form))
                 self.first_words.add(_first_word(form))
 
     def _add_romanised(self) -> None:
@@ -214,6 +217,8 @@ def _is_sure(key: str, typed: str, text: str) -> bool:
     if len(key) > _LONGEST_SHORT_FORM:
         return True
     if not script.has_capitals:
+        if key in _table(script).dotted and typed.isalpha():  # ش.م.ل with no dots is a name
+            return False
         return len(key) > 2 or not script.spaced
     if script is not LATIN:
         if "." in typed:

@@ -11,7 +11,7 @@ from onoma.server.limits import MOST_ANSWERS, Refusal
 _TYPE = {"id": "name", "name": "Name"}
 _USUAL_LIMIT = 5
 _TWENTY_TO_ONE = 3.0
-_SHORTEST_LIST = 1000  # a shorter list needs as good a score, as the name may be a stranger's
+_SHORTEST_LIST = 3000  # a shorter list needs as good a score, as the name may be a stranger's
 _LONGEST_DESCRIPTION = 300
 MANIFEST = {
     "versions": ["0.2"],

@@ -21,6 +21,7 @@ from onoma.names.legal_forms import read_organisation
         ("(주)한화", "한화", ["Co., Ltd."], True),
         ("شركة النور ذ.م.م", "النور", ["Co.", "LLC"], True),
         ('טבע בע"מ', "טבע", ["Ltd."], True),
+        ("آنا شمل", "آنا", ["JSC"], False),
         ("Ivanov S.A.", "Ivanov", ["S.A."], False),
         ("Иванов А.О.", "Иванов", ["JSC"], False),
         ("Zao Wou-Ki", "Wou-Ki", ["CJSC"], False),

@@ -8,7 +8,7 @@ import { Pager, asTyped, byId, count, make, named, on, withProgress } from "./vi
 const NAMES_ON_A_PAGE = 20;
 const TWENTY_TO_ONE = 3;
 const LEAST_SCORE = -3;
-const SHORTEST_LIST = 1000;
+const SHORTEST_LIST = 3000;
 
 let evenOdds; // the score at which a match is as likely right as wrong
 
