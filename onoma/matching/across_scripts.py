@@ -8,7 +8,7 @@ import numpy as np
 
 from onoma.base.sequences import Array, Sequences, best_of_each
 from onoma.matching.comparing import UNSPELT, Bond, Comparer, Likeness, Pairs, rarity
-from onoma.matching.likely_forms import LikelyForms
+from onoma.matching.likely_forms import AS_NICKNAME, LikelyForms
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.sounds import SoundCode
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton
@@ -103,8 +103,9 @@ class PairComparer:
         ratio = np.where(fit > _WORST, fit - self._scorer.log_prior(sounds)[seconds], _WORST)
         rare = rarity(list(names), np.array(list(map(len, names))))[firsts]
         spelt = self._spelt(pairs, decode)
+        bonds = np.where((spelt == AS_NICKNAME) & (spelt > fit), Bond.NICKNAME, Bond.NONE)
         ratio, fit = np.maximum(ratio, rare + spelt), np.maximum(fit, spelt)
-        edits, bonds = np.zeros(len(pairs)), np.full(len(pairs), Bond.NONE)
+        edits = np.zeros(len(pairs))
         return Likeness(ratio, fit, rare, lengths[firsts], spelt.clip(UNSPELT), edits, bonds)
 
     def begins_alike(self, query: str, known: str) -> bool:

@@ -12,8 +12,11 @@ from onoma.spelling.options import PERSON, Options
 from onoma.spelling.own.own_model import OWN
 from onoma.spelling.ranking import Ranking
 from onoma.stores.model_file import ModelFile
+from onoma.toolkit_wrappers.english_nicknames import related_names
 from onoma.writing.normalise import outline
 
+AS_NICKNAME = -4.0  # the log chance that is given to a nickname of a likely form
+_LIKELY = -1.5
 _FIXED = -1.0  # the log chance of a place's name or of a block
 Forms = Mapping[str, float]
 
@@ -29,6 +32,14 @@ def _add(
         for text, log in zip(rankings[word].texts, rankings[word].scores, strict=True):
             if log > UNSPELT and log > forms.get(key := outline(text), -math.inf):
                 forms[key] = log
+
+
+def _add_nicknames(found: Sequence[dict[str, float]]) -> None:
+    """Джеймс is James, and so may be Jim."""
+    for forms in found:
+        for name in [name for name, log in forms.items() if log > _LIKELY]:
+            for nickname in sorted(related_names().get(name, ())):
+                forms.setdefault(nickname, AS_NICKNAME)
 
 
 class LikelyForms:
@@ -61,6 +72,8 @@ class LikelyForms:
             _add(found, letters, self._engine.words.rank(letters, 1))
             if OWN in self._file.part_names:
                 _add(found, letters, self._engine.own_words.rank(letters, 1))
+            if self._engine.target.international:
+                _add_nicknames(found)
         return found
 
     def of(self, words: Sequence[str], decode: bool) -> list[Forms]:

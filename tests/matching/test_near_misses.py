@@ -35,6 +35,7 @@ def match(query, known, **options):
         ("Smt. Kavita Rao", "Kavita Rao", "Smt. Savita Rao"),
         ("Dineshbhai Patel", "Dinesh Patel", "Sureshbhai Patel"),
         ("Bob Whitfield", "Robert Whitfield", "Roger Whitfield"),
+        ("Джеймс Уитфилд", "Jim Whitfield", "Tim Whitfield"),
         ("陳大文", "Chan Tai Man", "Chan Siu Man"),
         ("山田太郎", "YAMADA, Taro", "YAMADA, Jiro"),
         ("Open Joint Stock Company Granit", "OJSC Granit", "Open Joint Stock Company Bazis"),
