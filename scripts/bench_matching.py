@@ -1,7 +1,6 @@
 """Measure matching beside uroman with RapidFuzz, and its cost with a million known names."""
 
 import argparse
-import math
 import os
 import random
 import re
@@ -29,13 +28,7 @@ from processes import ONOMA, measure
 from rapidfuzz import fuzz, process
 
 import onoma
-from onoma.base.forking import forked_map
 from onoma.base.sequences import Array
-from onoma.base.work import batched, core_count
-from onoma.matching.known_lists import index_of_names
-from onoma.matching.list_search import ListSearch
-from onoma.matching.name_scorer import NameScorer
-from onoma.matching.records import Record
 from onoma.writing.normalise import loose_form
 
 _QUERIES, _DEPTH = 600, 3
@@ -63,22 +56,36 @@ def _ours(task: Task) -> dict[str, Ranked]:
     return {q: [(m.name, m.score) for m in some] for q, some in zip(task.right, found, strict=True)}
 
 
+def _lost(task: Task, answers: dict[str, Ranked]) -> int:
+    """How often the index passed over a right entry that beats the one that it found.
+
+    Another entry might beat both, so this can only make the loss look greater.
+    """
+    lost = 0
+    for query, found in answers.items():
+        if not found or found[0][0] not in task.right[query]:
+            own = onoma.Matcher(None, task.right[query]).match(query, 1)
+            lost += bool(own) and (not found or own[0].score > found[0][1])
+    return lost
+
+
 def report_quality(all_tasks: Iterable[Task]) -> None:
     """First and caught, in percent."""
-    rows = [
-        (
-            task.label,
-            str(len(task.right)),
-            [*first_and_caught(task, _peer(task)), *first_and_caught(task, _ours(task))],
-        )
-        for task in all_tasks
-    ]
+    rows = []
+    queries = lost = 0
+    for task in all_tasks:
+        found = _ours(task)
+        shares = [*first_and_caught(task, _peer(task)), *first_and_caught(task, found)]
+        rows.append((task.label, str(len(task.right)), shares))
+        queries += len(found)
+        lost += _lost(task, found)
     if wikipedia := [row[2] for row in rows if row[0].startswith("Wikipedia")]:
         rows.append(("Wikipedia, mean", "", list(map(fmean, zip(*wikipedia, strict=True)))))
     print_table(
         ["list", "queries", "peer, first", "peer, caught", "first", "caught"],
         ([label, count, *(f"{100 * s:.1f}" for s in shares)] for label, count, shares in rows),
     )
+    print(f"Of these {queries:,} queries, the index loses at most {lost} first places.\n")
 
 
 def _ranking_and_f1(scores: Array, same: Array, threshold: float) -> list[str]:
@@ -105,43 +112,6 @@ def report_near_misses(data: Path) -> None:
         ],
     )
     report_quality(treasury_tasks(data, "test"))
-
-
-def report_loss(all_tasks: Iterable[Task], depth: int) -> None:
-    """How often a right entry is first, through the index and by scoring every entry.
-
-    The index misleads only where it passes a right entry over, so only those queries need the
-    slow way. An entry that it finds and ranks first is taken to stay first, which can only make
-    the loss look greater.
-    """
-    scorer, queries, indexed, lost = NameScorer(None), 0, 0, 0
-    for task in all_tasks:
-        search, names = (
-            ListSearch(scorer, index_of_names(task.known, scorer.reader)),
-            list(task.right),
-        )
-        places = {name: entry for entry, name in enumerate(task.known)}
-        queries += len(names)
-        for name, query, found in zip(
-            names, scorer.reader.records(names), search.best(names, depth), strict=True
-        ):
-            if found and found[0].name in task.right[name]:
-                indexed += 1
-                continue
-
-            def best(
-                entries: list[int], search: ListSearch = search, query: list[Record] = query
-            ) -> float:
-                scored = search.scored([query], [entries])[0]
-                return max((one.score for one in scored), default=-math.inf)
-
-            own = best([places[right] for right in task.right[name]])
-            if not found or own > found[0].score:
-                parts = forked_map(best, batched(range(len(task.known)), 5000), core_count(None))
-                lost += all(score <= own for score in parts)
-    print(
-        f"Of {queries:,} queries, {indexed:,} are right through the index, and it loses {lost}.\n"
-    )
 
 
 def report_scale(data: Path, all_tasks: Iterable[Task], size: int) -> None:
@@ -178,7 +148,7 @@ def main() -> None:
     """Print the tables."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, metavar="DATA", help="holds matching/ and whole/")
-    reports = ["quality", "near", "scale", "loss"]
+    reports = ["quality", "near", "scale"]
     parser.add_argument("--reports", nargs="+", choices=reports, default=reports)
     parser.add_argument("--names", type=int, default=1_000_000, help="for the report of scale")
     options = parser.parse_args()
@@ -190,8 +160,6 @@ def main() -> None:
         report_near_misses(options.data)
     if "scale" in options.reports:
         report_scale(options.data, all_tasks, options.names)
-    if "loss" in options.reports:
-        report_loss(all_tasks, 5)
 
 
 if __name__ == "__main__":

@@ -29,6 +29,7 @@ class Bulgarian(Language):
         f"ь(?!о)|[ыэёіїєґјљњђћџ{OF_CENTRAL_ASIA}]": -24.0,
         # Tuned on the dev names: its model has seen far fewer such people than Russian's has.
         r"^\w+ \w+[ое]ва?$": 7.5,
+        r"^\w+ \w+ск[иа]$|ьо\b": 4.0,
         r"(\w)\1": -6.0,
     }
     schemes = {

@@ -175,3 +175,8 @@ def test_the_bundled_files_are_small_and_say_where_they_come_from():
         about = model(name).info["about"]
         assert about["licence"]
         assert all(source in notice for source in about["sources"])
+
+
+@pytest.mark.parametrize("code", ["ru", "uk", "bg", "sr", "el", "hy"])
+def test_a_script_with_capitals_gets_them(code):
+    assert model(f"en-{code}").transliterate("Harold Stefanakos").istitle()

@@ -54,7 +54,12 @@ def use_every_part(file):
 
 @pytest.mark.parametrize(
     ("name", "expected"),
-    [("format-1-blocks", "Martin"), ("format-1-phonemes", "马丁"), ("format-2", "Martin")],
+    [
+        ("format-1-blocks", "Martin"),
+        ("format-1-phonemes", "马丁"),
+        ("format-2", "Martin"),
+        ("format-3", "Martin"),
+    ],
 )
 @pytest.mark.filterwarnings("ignore:.*tuned for Moses")
 def test_a_model_of_each_format_opens_whole(name, expected):
@@ -94,7 +99,7 @@ def damaged(contents, chooser):
     return zipped({**contents, name: bytes(data)})
 
 
-@pytest.mark.parametrize("name", ["format-1-blocks", "format-1-phonemes", "format-2"])
+@pytest.mark.parametrize("name", ["format-1-blocks", "format-1-phonemes", "format-2", "format-3"])
 def test_no_damage_gives_anything_but_an_answer_or_our_error(name):
     contents, chooser = members((FIXTURES / f"{name}.onoma").read_bytes()), random.Random(0)
     refused = 0

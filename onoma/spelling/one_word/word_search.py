@@ -16,6 +16,7 @@ from onoma.phonemes.decoding import PhonemeDecoder, PhonemeModel
 from onoma.spelling.balance import UNACCOUNTED, Balance
 from onoma.spelling.counts import Counts
 from onoma.spelling.format_1 import OwnNameGate
+from onoma.stores.lexicon import Lexicon
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.letters import KnownLetters
@@ -52,13 +53,20 @@ class WordModel:
 
 
 def _only_for_faithful(
-    counted: Mapping[str, Array], gaps: Array, pool: Pool, weights: Mapping[str, float]
+    counted: Mapping[str, Array],
+    gaps: Array,
+    pool: Pool,
+    weights: Mapping[str, float],
+    counts: Counts,
 ) -> dict[str, Array]:
     """The floor: counts say nothing of a spelling much less faithful than the letters' own."""
     if not counted or not pool.texts:
         return dict(counted)
-    order = pool.ranking(pool.scores(weights))
-    faithful = gaps < gaps[order[pool.starts[pool.owners]]] + _MOST_UNACCOUNTED
+    bests = pool.ranking(pool.scores(weights))[pool.starts[pool.owners]]
+    faithful = gaps < gaps[bests] + _MOST_UNACCOUNTED
+    if isinstance(counts.prior, Lexicon):  # it lists Shahdad, which is not Shahdadi
+        owns = map(pool.texts.__getitem__, bests.tolist())
+        faithful &= [a == b or not a.startswith(b) for a, b in zip(owns, pool.texts, strict=True)]
     return {name: column * faithful for name, column in counted.items()}
 
 
@@ -111,7 +119,7 @@ class WordSearch:
         columns = counts.features(pool.texts, found.hashes if found else None) if counts else {}
         if self.speller.balance:
             gaps = self.speller.balance.unaccounted(words, pool.texts, pool.owners)
-            columns = {UNACCOUNTED: gaps, **_only_for_faithful(columns, gaps, pool, weights)}
+            columns = {UNACCOUNTED: gaps} | _only_for_faithful(columns, gaps, pool, weights, counts)
         if self.speller.pair_uses and found:
             hashes = pair_hashes(hash_keys(words)[pool.owners], found.hashes)
             uses = self.speller.pair_uses.counts_of_hashes(hashes)

@@ -18,6 +18,7 @@ from onoma.training.pipeline import train_speller
 from onoma.training.recipe import Recipe
 from onoma.writing.characters import compose
 from onoma.writing.normalise import loose_form, plain, source_form
+from onoma.writing.registry import main_script
 
 _DEV_SHARE = 12  # one word in so many tunes each model
 _MOST_TRAINING_WORDS = 25_000
@@ -89,5 +90,7 @@ def borrowed_pairs(
                 totals[text] += weight * max(log - _UNSEEN, 0)
         if totals:
             spelling = compose(max(totals, key=totals.__getitem__))
+            if script := main_script([spelling]):
+                spelling = script.capitalised(spelling)
             pairs.append(NamePair(word.title(), spelling, by_rule=True))
     return pairs

@@ -67,7 +67,8 @@ def _with_own_words(file: ModelFile, own: Corpus, work: Work) -> ModelFile:
     def ranker(blocks: Blocks) -> WordRanker | RuleRanker:
         return Engine(with_blocks(blocks), Options()).own_words
 
-    counter = BlockCounter(own, True) if model.speller else BlockCounter(own, True, _RULE_USES)
+    follows_rules = own.native.in_use and own.native.follows_rules
+    counter = BlockCounter(own, True, _RULE_USES) if follows_rules else BlockCounter(own, True)
     return with_blocks(pruned_words(ranker, counter, _MOST_OWN_BLOCKS, work))
 
 
