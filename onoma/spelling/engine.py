@@ -58,13 +58,28 @@ def _open_network(file: ModelFile, options: Options) -> NeuralModel | None:
     return None
 
 
+def _open_search(file: ModelFile, options: Options, network: NeuralModel | None) -> WordSearch:
+    """Its tables are large, so all the engines of one file share them."""
+    letter_lm = _open_letter_lm(file, options)
+
+    def make() -> WordSearch:
+        return WordSearch(file.unpacked("speller", WordModel), network, letter_lm)
+
+    if options.letter_lm:
+        with file.checking():
+            return make()
+    return file.derived((WordSearch, network is None), make)
+
+
 class Engine:
     """`language` is the code of the source language, if the model names one. Safe to share."""
 
     def __init__(self, file: ModelFile, options: Options) -> None:
         self.file = file
         self.options = options
-        speller = file.part("speller", WordModel)
+        network = _open_network(file, options)
+        search = _open_search(file, options, network)
+        speller = search.speller
         self.names = name_model(file)
         self.source = speller.source.script
         self.target = speller.target.script
@@ -74,10 +89,7 @@ class Engine:
         self.target_language = language_in(self.target, speller.style.target_language)
         self.counts = _open_counts(file, options)
         self._check_options()
-        network = _open_network(file, options)
-        letter_lm = _open_letter_lm(file, options)
         with file.checking():
-            search = self._search(speller, network, letter_lm)
             self.letters = search.letters
             self.writer = NameWriter(self.target_language, speller.style)
             self.reader = file.derived(NameReader, lambda: self._reader(speller))
@@ -89,15 +101,6 @@ class Engine:
         self.options.check_target(self.target, self.file.name)
         if self.options.sort_by_count and not self.counts:
             raise InputError("sorting by count needs counts; give --counts")
-
-    def _search(
-        self, speller: WordModel, network: NeuralModel | None, letter_lm: KenlmModel | None
-    ) -> WordSearch:
-        """Its tables are large, so all the engines of one file share them."""
-        make = partial(WordSearch, speller, network, letter_lm)
-        if self.options.letter_lm:
-            return make()
-        return self.file.derived((WordSearch, network is None), make)
 
     def _reader(self, speller: WordModel) -> NameReader:
         languages = self.source_language, self.target_language

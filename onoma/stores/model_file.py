@@ -195,7 +195,8 @@ class ModelFile:
             part: Part = self._parts[key]
         return part
 
-    def _unpacked(self, name: str, kind: type[Part]) -> Part:
+    def unpacked(self, name: str, kind: type[Part]) -> Part:
+        """The part `name`, which is not kept here. Call it inside `derived` or `checking`."""
         unread = set(self._archive.namelist())
 
         def get(number: int) -> bytes:
@@ -207,4 +208,4 @@ class ModelFile:
 
     def part(self, name: str, kind: type[Part]) -> Part:
         """The part `name`, unpacked once."""
-        return self.derived(name, lambda: self._unpacked(name, kind))
+        return self.derived(name, lambda: self.unpacked(name, kind))

@@ -1,7 +1,7 @@
 """The candidates of words, with every feature that a model has."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -79,7 +79,8 @@ class WordSearch:
         network: neural.NeuralModel | None = None,
         letter_lm: KenlmModel | None = None,
     ) -> None:
-        self.speller, self._letter_lm = speller, letter_lm
+        self.speller = replace(speller, blocks=None)  # the decoder has its own form of those
+        self._letter_lm = letter_lm
         self.letters = KnownLetters(speller.source, speller.readable)
         self._scorer = None
         self._decoder: BlockDecoder | PhonemeDecoder
