@@ -79,7 +79,7 @@ class MatchingLists:
     number_endings: Sequence[str] = ()  # the nd of 2nd
     number_signs: Sequence[str] = ()  # the No of No. 2
     spoken_letters: Forms = field(default_factory=dict)  # how an English acronym is written out
-    latin_habits: Sequence[Mapping[str, Any]] = ()  # see `matching.native_forms.Habit`
+    latin_habits: Sequence[Mapping[str, Any]] = ()  # see `matching.reading.native_forms.Habit`
     plain_letters: str = ""  # what each letter stands for where a habit has no rule
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from onoma.base.sequences import Array
 from onoma.matching.comparing import CONSONANT_FIT, UNSPELT, Bond, Likeness
-from onoma.matching.parts import Parts, Unit
+from onoma.matching.reading.parts import Parts, Unit
 from onoma.matching.weights import Cause, Weights
 
 LEAST_RATIO = -6.0  # two words that are less alike conflict

@@ -14,10 +14,10 @@ from onoma.base.sequences import Array, Ints, offsets
 from onoma.base.work import batched
 from onoma.languages.registry import languages_of
 from onoma.matching._retrieval import best_entries
-from onoma.matching.native_forms import standard_forms
 from onoma.matching.organisations.acronyms import acronyms_of
-from onoma.matching.parts import DIGITS, Reading, Role
-from onoma.matching.records import RecordReader
+from onoma.matching.reading.native_forms import standard_forms
+from onoma.matching.reading.parts import DIGITS, Reading, Role
+from onoma.matching.reading.records import RecordReader
 from onoma.matching.word_trie import WordTrie
 from onoma.toolkit_wrappers.any_script import ascii_form
 from onoma.writing.latin import LATIN

@@ -18,7 +18,7 @@ from onoma.formats.name_columns import NameList, read_names
 from onoma.formats.rows import Layout
 from onoma.formats.text_files import TextFile
 from onoma.matching.index import LAYOUT, ListIndex, index_arrays, packed_texts, text_at
-from onoma.matching.records import RecordReader
+from onoma.matching.reading.records import RecordReader
 from onoma.names.reader import check_names, refusal
 
 _LEAST_CACHED = 200_000  # bytes

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from os.path import commonprefix
 
 from onoma.matching.comparing import Bond, SameScript
-from onoma.matching.native_forms import open_forms, share_a_form
+from onoma.matching.reading.native_forms import open_forms, share_a_form
 from onoma.toolkit_wrappers.english_nicknames import related_names
 from onoma.writing.latin import LATIN
 

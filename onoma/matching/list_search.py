@@ -14,11 +14,11 @@ from onoma.matching.comparing import Comparer
 from onoma.matching.evidence import Link, Verdict, total
 from onoma.matching.index import ListIndex, letter_bit
 from onoma.matching.name_scorer import NameScorer, single_units
-from onoma.matching.native_forms import standard_forms
 from onoma.matching.organisations.acronyms import acronyms_of, as_acronym
-from onoma.matching.parts import Parts, Role, joined_units
+from onoma.matching.reading.native_forms import standard_forms
+from onoma.matching.reading.parts import Parts, Role, joined_units
+from onoma.matching.reading.records import Pair, Record
 from onoma.matching.reasons import HARMLESS, reason_for
-from onoma.matching.records import Pair, Record
 from onoma.matching.word_trie import WordTrie
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline

@@ -22,9 +22,9 @@ from onoma.matching.latin_words import CommercialWords, PersonalWords
 from onoma.matching.organisations.judging import OrganisationJudge, legal_cause
 from onoma.matching.organisations.rarity import Uses, WordRarity
 from onoma.matching.pair_model import PairScorer
-from onoma.matching.parts import DIGITS, NamePart, Parts, Role, Unit, joined_units
 from onoma.matching.people import PersonJudge
-from onoma.matching.records import Pair, RecordReader
+from onoma.matching.reading.parts import DIGITS, NamePart, Parts, Role, Unit, joined_units
+from onoma.matching.reading.records import Pair, RecordReader
 from onoma.spelling.options import ANY_KIND, Options
 from onoma.spelling.routes.routing import Router
 from onoma.stores.model_file import ModelFile

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from onoma.matching.evidence import Judge, Link, Share, order_causes, unlinked
-from onoma.matching.parts import NamePart, Parts, Role
+from onoma.matching.reading.parts import NamePart, Parts, Role
 from onoma.matching.weights import OF_PEOPLE
 from onoma.writing.latin import LATIN
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from toy import run, toy_pairs
 
 import onoma
-from onoma.matching.records import RecordReader
+from onoma.matching.reading.records import RecordReader
 from onoma.matching.weights import Weights
 
 

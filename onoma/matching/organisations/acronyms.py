@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from onoma.matching.parts import NamePart, Parts, Role
+from onoma.matching.reading.parts import NamePart, Parts, Role
 from onoma.toolkit_wrappers.any_script import ascii_form
 from onoma.writing.normalise import outline
 

@@ -8,7 +8,7 @@ from onoma.matching.comparing import Bond, certainty
 from onoma.matching.evidence import Judge, Link, Share, order_causes, unlinked, word_features
 from onoma.matching.organisations.acronyms import as_acronym, runs_for
 from onoma.matching.organisations.rarity import WordRarity
-from onoma.matching.parts import NamePart, Parts, Role, Unit
+from onoma.matching.reading.parts import NamePart, Parts, Role, Unit
 from onoma.matching.weights import OF_ORGANISATIONS, Cause
 from onoma.names.legal_forms import family_of
 

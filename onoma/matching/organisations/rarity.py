@@ -9,7 +9,7 @@ import numpy as np
 from onoma.formats.count_files import WORDFREQ
 from onoma.languages.english import ENGLISH
 from onoma.matching.comparing import rarity
-from onoma.matching.vocabulary import vocabulary_of
+from onoma.matching.reading.vocabulary import vocabulary_of
 from onoma.stores.count_index import LOG_CORPUS_SIZE, open_counts
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline

@@ -9,8 +9,8 @@ from itertools import groupby
 import numpy as np
 
 from onoma.matching.comparing import rarity
-from onoma.matching.parts import DIGITS, NamePart, PartReader, Role, number_part
-from onoma.matching.vocabulary import vocabulary_of
+from onoma.matching.reading.parts import DIGITS, NamePart, PartReader, Role, number_part
+from onoma.matching.reading.vocabulary import vocabulary_of
 from onoma.names.any_script import read_any
 from onoma.names.grammar import ROMAN_VALUES
 from onoma.names.legal_forms import read_organisation

@@ -9,9 +9,9 @@ from onoma.base.errors import check_choice, warn
 from onoma.base.work import batched
 from onoma.languages.registry import languages_of
 from onoma.matching.organisations.reading import OrganisationReader, Sign, sign_of
-from onoma.matching.other_readings import HanReadings
-from onoma.matching.parts import PartReader, Parts, Reading, personal_reading
-from onoma.matching.plain_names import PlainNames
+from onoma.matching.reading.other_readings import HanReadings
+from onoma.matching.reading.parts import PartReader, Parts, Reading, personal_reading
+from onoma.matching.reading.plain_names import PlainNames
 from onoma.spelling.options import ANY_KIND, MATCHED_KINDS, PERSON, VESSEL
 from onoma.spelling.routes.identifying import Identifier, modelled_languages
 from onoma.stores.model_file import ModelFile

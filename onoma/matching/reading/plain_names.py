@@ -1,9 +1,9 @@
 """A short way through the commonest names of a long list: plain Latin words between spaces."""
 
-from onoma.matching.native_forms import origins_of
 from onoma.matching.organisations.reading import sign_of_word
-from onoma.matching.parts import NamePart, PartReader, Reading, Role
-from onoma.matching.vocabulary import vocabulary_of
+from onoma.matching.reading.native_forms import origins_of
+from onoma.matching.reading.parts import NamePart, PartReader, Reading, Role
+from onoma.matching.reading.vocabulary import vocabulary_of
 from onoma.names.any_script import reader_of
 from onoma.names.legal_forms import may_have_legal_form
 from onoma.writing.latin import LATIN

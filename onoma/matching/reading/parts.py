@@ -9,8 +9,8 @@ from typing import NamedTuple
 from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.languages.language import SERVANT, SyllabicLanguage
 from onoma.languages.registry import language_in
-from onoma.matching.native_forms import origins_of
-from onoma.matching.vocabulary import vocabulary_of
+from onoma.matching.reading.native_forms import origins_of
+from onoma.matching.reading.vocabulary import vocabulary_of
 from onoma.names.any_script import read_any
 from onoma.names.grammar import grammar_of, roman
 from onoma.names.parts import HYPHEN, Kind, Name, Part

@@ -1,0 +1,1 @@
+"""Names as the parts that matching compares."""
