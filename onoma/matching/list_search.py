@@ -1,44 +1,26 @@
 """The known names that fit a query best: candidates from the index, and then their full scores."""
 
-import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
 
-from onoma.base.sequences import Array, Ints, best_of_each
-from onoma.matching.comparing import Comparer
+from onoma.base.sequences import best_of_each
+from onoma.matching.candidates import FEW_PAIRS, Candidates
 from onoma.matching.evidence import Link, Verdict, total
-from onoma.matching.index import ListIndex, letter_bit
-from onoma.matching.name_scorer import NameScorer, single_units
-from onoma.matching.organisations.acronyms import acronyms_of, as_acronym
-from onoma.matching.reading.native_forms import standard_forms
-from onoma.matching.reading.parts import Parts, Role, joined_units
+from onoma.matching.index import ListIndex
+from onoma.matching.name_scorer import NameScorer
+from onoma.matching.reading.parts import Parts
 from onoma.matching.reading.records import Pair, Record
 from onoma.matching.reasons import HARMLESS, reason_for
-from onoma.matching.word_trie import WordTrie
-from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
-from onoma.writing.script import Script
 
 BATCH = 64
-_MOST_JOINED_PARTS = 8
+_SPARE_CANDIDATES = 2
 _REMEMBERED_ENTRIES = 2**14
-SHORT_LIST = 200  # it gives as many matches as are asked for, however poor
-_FEW_PAIRS = 400  # of words; a list that makes no more with a query is scored whole
 _PAIRS_AT_ONCE = 20_000  # of words; this bounds the memory
-_MOST_CANDIDATES, _SPARE_CANDIDATES = 40, 2
 _MOST_NAMES_OF_A_RECORD = 4  # that are expected among the candidates
-_MARGIN = 5.0  # how far an entry's rough score may trail the best
-_BEAM, _JOIN_BEAM, _MOST_WORDS, _FLOOR = 400, 60, 200, -7.0
-_PARTIAL = -4.0  # the log ratio of a word that is only the start or the end of a query's
-_LEAST_GAIN, _SPELT_GAIN, _BEYOND_RARITY = 0.5, 14.0, 3.0
-_HIT, _SCALE = 2.0, 0.5  # any likeness saves a part from conflict
-_WHOLE, _JOIN, _HEAD, _TAIL = range(4)
-Words = tuple[Ints, Array]
 
 
 class Found(NamedTuple):
@@ -72,46 +54,6 @@ class _Job(NamedTuple):
     pair: Pair
 
 
-class _Wanted(NamedTuple):
-    """A word to look for: whole, as a join of parts, or as the start or the end of `forms`."""
-
-    forms: tuple[str, ...]
-    script: Script
-    language: str | None
-    mode: int
-    others: tuple[str, ...] = ()  # Latin words that stand for it, which are looked up as they are
-
-
-def _wanted(query: Record) -> list[_Wanted]:
-    singles = single_units(query.parts)
-    words = [u for u in singles if query.parts[u.first].role in (Role.WORD, Role.NUMBER)]
-    units = [(unit, _WHOLE) for unit in words or singles]
-    if len(words) == 1:  # it may be two words in the list
-        units = [(words[0], _HEAD), (words[0], _TAIL)]
-        letters = words[0].forms[-1]
-        if words[0].script.logographic and letters[1:]:  # or have a rare surname
-            units += [
-                (words[0]._replace(forms=(cut,)), _WHOLE) for cut in (letters[0], letters[1:])
-            ]
-    for unit in joined_units(query.parts[:_MOST_JOINED_PARTS]):
-        is_likely = len(words) < 3 or not unit.forced or not query.is_person
-        if unit.end - unit.first == 2 and is_likely:
-            units.append((unit, _JOIN))
-    # Of a forced join, only the words in their own order are looked for.
-    wanted = []
-    for unit, mode in units:
-        forms = unit.forms[:1] if unit.forced else unit.forms
-        others = standard_forms(forms, query.origins)
-        if mode != _JOIN and query.parts[unit.first].meaning:
-            others.append(query.parts[unit.first].meaning)
-        if mode != _JOIN and not query.is_person and as_acronym(query.parts[unit.first]):
-            others.append(as_acronym(query.parts[unit.first]))
-        wanted.append(_Wanted(forms, unit.script, query.language, mode, tuple(others)))
-    if not query.is_person and (acronyms := acronyms_of(query.parts)):
-        wanted.append(_Wanted((), LATIN, None, _JOIN, tuple(sorted(acronyms))))
-    return wanted
-
-
 def _typed(parts: Parts, places: Sequence[int]) -> str:
     """A part that was cut from a word shows as that word."""
     texts = []
@@ -129,104 +71,8 @@ class ListSearch:
     def __init__(self, scorer: NameScorer, index: ListIndex) -> None:
         self.scorer, self.index = scorer, index
         scorer.weigh_by(index.uses_of, len(index))
-        self._words = lru_cache(2**13)(self._similar_words)
+        self.candidates = Candidates(scorer, index).of
         self._records: dict[int, list[Record]] = {}
-        self._bits = lru_cache(2**12)(self._letter_bits)
-
-    def _comparers(
-        self, script: Script, language: str | None
-    ) -> Iterator[tuple[Comparer, WordTrie]]:
-        for known, trie in self.index.tries.items():
-            codes = self.index.languages.get(known.name, [None])
-            found = [self.scorer.comparer(script, known, (language, code)) for code in codes]
-            if known is script:
-                found = found[:1]
-            yield from ((comparer, trie) for comparer in found if comparer)
-
-    def _searched(self, form: str, wanted: _Wanted) -> Iterator[Words]:
-        listed = self.scorer.listed_forms(form)
-        read = (part.forms[0] for text in listed for part in self.scorer.reader.parts.read(text))
-        spelt, mode = dict.fromkeys(map(outline, [form, *listed, *read]), 0.0), wanted.mode
-        for comparer, trie in self._comparers(wanted.script, wanted.language):
-            spelt |= comparer.spellings([form], mode != _JOIN)[0]
-            for automaton in comparer.automata(form, trie.sounds):
-                opening, closing = np.full((2, automaton.length + 1), -np.inf)
-                opening[0], closing[-1] = -np.inf if mode == _TAIL else 0, 0
-                if mode in (_HEAD, _TAIL):
-                    (opening if mode == _TAIL else closing)[2:-2] = _PARTIAL
-                beam = _JOIN_BEAM if mode == _JOIN else _BEAM
-                words, scores = trie.search(automaton, opening, closing, beam, _MOST_WORDS, _FLOOR)
-                yield words, scores
-        if mode != _TAIL:
-            words = self.index.words_of(list(spelt))
-            yield words[words >= 0], _SPELT_GAIN + np.array(list(spelt.values()))[words >= 0]
-
-    def _similar_words(self, wanted: _Wanted) -> Words:
-        """The best first. A word that many entries hold gains less."""
-        found = [words for form in wanted.forms for words in self._searched(form, wanted)]
-        if wanted.others:
-            words = self.index.words_of(list(map(outline, wanted.others)))
-            words = words[words >= 0]
-            found.append((words, np.full(len(words), _SPELT_GAIN)))
-        if not found:
-            return np.zeros(0, np.int32), np.zeros(0)
-        words, scores = map(np.concatenate, zip(*found, strict=True))
-        rarity = math.log(len(self.index)) - np.log(self.index.uses(words))
-        gains = np.minimum(scores, rarity + _BEYOND_RARITY + (scores - scores.max(initial=0)) / 2)
-        order = np.argsort(-gains, kind="stable")
-        return words[order], (_HIT + _SCALE * gains[order]).clip(_LEAST_GAIN)
-
-    def _letter_bits(self, form: str, script: Script, language: str | None) -> int:
-        comparer = (
-            self.scorer.comparer(script, LATIN, (language, None))
-            if LATIN in self.index.tries
-            else None
-        )
-        letters = [
-            c for c in "abcdefghijklmnopqrstuvwxyz" if comparer and comparer.begins_alike(form, c)
-        ]
-        return sum({letter_bit(form[0]), *map(letter_bit, letters)})
-
-    def _entries(self, query: Record, wanted: Sequence[_Wanted], least: int) -> list[int]:
-        bits = [0, 0]
-        for part in query.parts:
-            if part.role in (Role.LEGAL_FORM, Role.GENERATION):
-                continue
-            own = self._bits(part.forms[0][:2], part.script, query.language)
-            bits[part.role is Role.INITIAL] |= own
-        most = max(_MOST_CANDIDATES, least)
-        entries, scores = self.index.best(list(map(self._words, wanted)), bits[0], bits[1], most)
-        close = int((scores > scores.max(initial=0) - _MARGIN).sum())
-        return list(entries[: max(close, least)].tolist())
-
-    def _is_scored_whole(self, query: Sequence[Record], least: int) -> bool:
-        pairs = sum([len(reading.parts) for reading in query]) * self.index.parts
-        return len(self.index) <= least or pairs <= _FEW_PAIRS
-
-    def _from_index(self, queries: Sequence[Sequence[Record]], least: int) -> Iterator[list[int]]:
-        readings = list(chain.from_iterable(queries))
-        wanted = list(map(_wanted, readings))
-        # Spelling is much faster in batches, and is remembered.
-        forms: dict[tuple[Script, str | None, bool], list[str]] = defaultdict(list)
-        for word in chain.from_iterable(wanted):
-            forms[word.script, word.language, word.mode != _JOIN] += word.forms
-        for (script, language, decode), some in forms.items():
-            for comparer, _ in self._comparers(script, language):
-                comparer.spellings(some, decode)
-        each = (self._entries(*both, least) for both in zip(readings, wanted, strict=True))
-        for some_readings in queries:
-            # The readings take turns, so that each one's best entries come first.
-            in_turn = chain.from_iterable(zip_longest(*islice(each, len(some_readings))))
-            entries = dict.fromkeys(entry for entry in in_turn if entry is not None)
-            if len(self.index) <= SHORT_LIST and len(entries) < least:
-                entries |= dict.fromkeys(self.index.readable[:least])
-            yield list(entries)
-
-    def candidates(self, queries: Sequence[Sequence[Record]], least: int) -> list[Sequence[int]]:
-        """For each query, the entries that are worth a full score: `least`, if any are like it."""
-        whole = [self._is_scored_whole(query, least) for query in queries]
-        found = self._from_index([q for q, w in zip(queries, whole, strict=True) if not w], least)
-        return [range(len(self.index)) if is_whole else next(found) for is_whole in whole]
 
     def _known(self, entries: Iterable[int]) -> dict[int, list[Record]]:
         """The readings of these entries, among others."""
@@ -321,7 +167,7 @@ class ListSearch:
         queries = self.scorer.reader.records(names)
         wanted = n * min(self.index.most_names, _MOST_NAMES_OF_A_RECORD)
         entries = self.candidates(queries, wanted + wanted // 2 + _SPARE_CANDIDATES)
-        most = 2 * (wanted + 1) if self.index.parts > _FEW_PAIRS else None
+        most = 2 * (wanted + 1) if self.index.parts > FEW_PAIRS else None
         return [
             list(map(self._found, islice(self._by_record(some), n)))
             for some in self.scored(queries, entries, most)

@@ -2,28 +2,18 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
-from itertools import groupby
+from functools import lru_cache
 from typing import NamedTuple
 
 from onoma.languages.english import ENGLISH
 from onoma.languages.language import Language
-from onoma.languages.registry import all_languages
-from onoma.toolkit_wrappers import company_forms
-from onoma.toolkit_wrappers.any_script import ascii_form
-from onoma.writing.characters import compose
-from onoma.writing.cyrillic import CYRILLIC
+from onoma.names.legal_tables import LONGEST_SHORT_FORM, TOKEN, key_of, skeleton_of, table_of
 from onoma.writing.latin import LATIN
-from onoma.writing.normalise import outline, plain
+from onoma.writing.normalise import plain
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
-_TOKEN = re.compile(r'[^\s.,،、;:()\[\]"«»「」/&·-]+')
 _MOST_TOKENS = 10
-_LONGEST_SHORT_FORM = 4  # letters; a longer form is a word, and may stand anywhere in a name
-_LEAST_SKELETON = 7  # consonants; fewer could be those of an ordinary word
-_SAME_SOUNDS = str.maketrans("czwq", "ssvk")
-_STRONG_SOUNDS = str.maketrans("", "", "aeiouyhj")
 _NO_WORD = re.compile("inc|corp|[b-df-hj-np-tv-z]{3,4}")  # short, but no name is spelt so
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _LOOSE_ENDS = " ,،、;-&/"
@@ -49,69 +39,6 @@ class Organisation(NamedTuple):
         return any(form.is_sure for form in self.forms)
 
 
-def _key(form: str) -> str:
-    return compose(outline(form))
-
-
-def _first_word(form: str) -> str:
-    return _key(_TOKEN.findall(form)[0])
-
-
-def _skeleton(key: str) -> str:
-    """The same for the ways that a long Cyrillic form is written in Latin letters."""
-    sounds = key.translate(_SAME_SOUNDS).replace("ts", "s").translate(_STRONG_SOUNDS)
-    return "".join([sound for sound, _ in groupby(sounds)])
-
-
-class _Table:
-    """The forms of one script, by their letters with nothing between them."""
-
-    def __init__(self, script: Script) -> None:
-        self.english: dict[str, str] = {}
-        self.skeletons: dict[str, str] = {}
-        self.last_only: set[str] = set()
-        self.dotted: set[str] = set()
-        self.first_words: set[str] = set()
-        self.first_skeletons: set[str] = set()
-        for language in ENGLISH, *all_languages().values():
-            if script in (language.script, *language.other_scripts):
-                self._add(language)
-        if script is LATIN:
-            self._add_romanised()
-            for form in company_forms.short_forms():
-                key = _key(form)
-                if key not in self.english and len(key) <= _LONGEST_SHORT_FORM + 1:
-                    self.english[key] = form.upper()
-                    self.last_only.add(key)
-                    self.first_words.add(_first_word(form))
-        self.starts = {key[:end] for key in self.english for end in range(len(key) + 1)}
-        self.skeleton_starts = {key[:end] for key in self.skeletons for end in range(1, len(key))}
-        self.attached = [] if script.spaced else sorted(self.english, key=len, reverse=True)
-
-    def _add(self, language: Language) -> None:
-        for english, forms in language.words.legal_forms.items():
-            for form in forms:
-                self.english.setdefault(_key(form), english)
-                if "." in form:
-                    self.dotted.add(_key(form))
-                self.first_words.add(_first_word(form))
-
-    def _add_romanised(self) -> None:
-        firsts = (word for word in _table(CYRILLIC).first_words if len(word) > _LONGEST_SHORT_FORM)
-        self.first_skeletons = {_skeleton(_key(ascii_form(word))) for word in firsts}
-        for key, english in _table(CYRILLIC).english.items():
-            latin = _key(ascii_form(key))
-            if len(_skeleton(latin)) >= _LEAST_SKELETON:
-                self.skeletons.setdefault(_skeleton(latin), english)
-            elif len(key) <= _LONGEST_SHORT_FORM:
-                self.english.setdefault(latin, english)
-
-
-@cache
-def _table(script: Script) -> _Table:
-    return _Table(script)
-
-
 class _Token(NamedTuple):
     key: str
     begin: int
@@ -126,30 +53,30 @@ def _script(key: str) -> Script:
 @lru_cache(2**14)
 def _pieces(typed: str) -> tuple[tuple[str, int, int], ...]:
     """A word as keys with their places; several if a form is attached, as in 株式会社日立."""
-    key = _key(typed)
+    key = key_of(typed)
     if not key or key == "and":
         return ()
     if not typed.isascii() and not (_script(key).spaced and _script(key[-1]).spaced):
-        for form in _table(_script(key[-1])).attached:
-            size = next((n for n in range(2, len(typed)) if _key(typed[-n:]) == form), 0)
+        for form in table_of(_script(key[-1])).attached:
+            size = next((n for n in range(2, len(typed)) if key_of(typed[-n:]) == form), 0)
             if size and key != form and key.endswith(form):
                 return *_pieces(typed[:-size]), (form, len(typed) - size, len(typed))
             if key == form:
                 break
-        for form in _table(_script(key)).attached:
+        for form in table_of(_script(key)).attached:
             if key == form:
                 break
             if key.startswith(form):
-                size = next((n for n in range(2, len(typed)) if _key(typed[:n]) == form), 0)
+                size = next((n for n in range(2, len(typed)) if key_of(typed[:n]) == form), 0)
                 if size:
-                    return (form, 0, size), (_key(typed[size:]), size, len(typed))
+                    return (form, 0, size), (key_of(typed[size:]), size, len(typed))
     return ((key, 0, len(typed)),)
 
 
 def _tokens(text: str) -> list[_Token]:
     return [
         _Token(key, word.start() + begin, word.start() + end, _script(key))
-        for word in _TOKEN.finditer(text)
+        for word in TOKEN.finditer(text)
         for key, begin, end in _pieces(word[0])
         if key
     ]
@@ -165,16 +92,16 @@ class _Found(NamedTuple):
 
 
 def _starting_at(tokens: Sequence[_Token], first: int) -> Iterator[_Found]:
-    table = _table(tokens[first].script)
+    table = table_of(tokens[first].script)
     key = ""
     for end, token in enumerate(tokens[first : first + _MOST_TOKENS], first + 1):
         key += token.key
         if key in table.english:
             yield _Found(first, end, table.english[key], key)
-        elif table.skeletons and end > first + 1 and _skeleton(key) in table.skeletons:
-            yield _Found(first, end, table.skeletons[_skeleton(key)], key)
+        elif table.skeletons and end > first + 1 and skeleton_of(key) in table.skeletons:
+            yield _Found(first, end, table.skeletons[skeleton_of(key)], key)
             return
-        elif key not in table.starts and _skeleton(key) not in table.skeleton_starts:
+        elif key not in table.starts and skeleton_of(key) not in table.skeleton_starts:
             return
 
 
@@ -199,8 +126,8 @@ def _placed(text: str, tokens: Sequence[_Token]) -> list[_Found]:
             own = range(form.first, form.end)
             if len(own) >= len(free) or not all(at in free for at in own):
                 continue
-            last_only = form.key in _table(tokens[form.first].script).last_only
-            is_plain = len(form.key) > _LONGEST_SHORT_FORM or _NO_WORD.fullmatch(form.key)
+            last_only = form.key in table_of(tokens[form.first].script).last_only
+            is_plain = len(form.key) > LONGEST_SHORT_FORM or _NO_WORD.fullmatch(form.key)
             if form.end > free[-1] or (not last_only and (is_plain or form.first == free[0])):
                 chosen.append(form)
                 free = [at for at in free if at not in own]
@@ -212,12 +139,12 @@ def _placed(text: str, tokens: Sequence[_Token]) -> list[_Found]:
 def _is_sure(key: str, typed: str, text: str) -> bool:
     """Ivanov S.A. may be a man, and so may Zao Wou-Ki."""
     script = _script(key)
-    if key in _table(script).last_only and not typed.isupper():
+    if key in table_of(script).last_only and not typed.isupper():
         return False
-    if len(key) > _LONGEST_SHORT_FORM:
+    if len(key) > LONGEST_SHORT_FORM:
         return True
     if not script.has_capitals:
-        if key in _table(script).dotted and typed.isalpha():  # ش.م.ل with no dots is a name
+        if key in table_of(script).dotted and typed.isalpha():  # ش.م.ل with no dots is a name
             return False
         return len(key) > 2 or not script.spaced
     if script is not LATIN:
@@ -237,10 +164,10 @@ def _may_start_form(word: str) -> bool:
     if len(pieces) != 1:
         return True
     key = pieces[0][0]
-    table = _table(_script(key))
+    table = table_of(_script(key))
     if key in table.english or key in table.first_words:
         return True
-    return len(key) > _LONGEST_SHORT_FORM + 1 and _skeleton(key) in table.first_skeletons
+    return len(key) > LONGEST_SHORT_FORM + 1 and skeleton_of(key) in table.first_skeletons
 
 
 def may_have_legal_form(name: str) -> bool:
