@@ -8,7 +8,7 @@ from onoma.base.errors import InputError
 from onoma.base.limits import MAX_CANDIDATES
 from onoma.spelling.ranking import Ranking
 
-BATCH = 256
+BATCH = 1024
 
 
 class Answer(NamedTuple):

@@ -13,7 +13,7 @@ from onoma.spelling.ranking import Ranking, certain, mixture, product
 from onoma.spelling.word_orders import Order
 from onoma.writing.normalise import fold
 
-_LEAST_COMBINATIONS = 24
+_LEAST_COMBINATIONS = 14
 # A log. Counts favour the surname Petrović over Petrovich by up to about 5.
 _PATRONYMIC_GAIN = 6.0
 
@@ -83,6 +83,8 @@ class Assembler:
     def _piece(self, parts: Parts, at: int, joint: str | None) -> Piece:
         part = parts[at]
         writer = self._writer
+        if part is SPACE:
+            return writer.separator if joint is None else joint
         if part.kind is Kind.PARTICLE and part.text in self._links:
             return self._links[part.text]
         if part.is_word:
@@ -91,9 +93,7 @@ class Assembler:
                 ranking = self._as_patronymic(ranking)
             return ranking if ranking.texts else part.typed
         if part.kind is Kind.SPACE or part.kind is Kind.HYPHEN:
-            if joint is not None:
-                return joint
-            return writer.separator if part is SPACE else writer.hyphen
+            return writer.hyphen if joint is None else joint
         if part.kind is Kind.INITIAL:
             return self._initial(part)
         if part.kind is Kind.NUMERAL and part.script is self._engine.source:

@@ -1,13 +1,13 @@
 """The ways that the words of a name may be cut, ordered and joined in the target language."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.limits import MAX_WORD_LETTERS
+from onoma.base.sequences import Array
 from onoma.names.parts import SPACE, Kind, Part, Parts, is_words_only
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ANY_KIND, PLACE
@@ -18,6 +18,8 @@ _UNDIVIDED = -3.0  # the log share of names of two words that are typed as one
 _UNKNOWN_PLACE = 0.3  # most places are known, so a name that is spelt by sound is seldom one
 _SPLIT_MARGIN = 7.0
 _LEAST_TO_SPLIT = 3
+
+Form = tuple[bool, str | None]  # whether the words are reversed, and their joint
 
 
 class Order(NamedTuple):
@@ -33,15 +35,16 @@ def shape_key(parts: Parts) -> str:
     return "".join(part.text for part in parts)
 
 
-def shape_chances(engine: Engine, names: Sequence[Parts]) -> list[list[float]]:
-    """For each name, the chance of each shape that the wanted kind of name can have."""
+def shape_chances(engine: Engine, names: Sequence[Parts]) -> Array:
+    """Names by shapes: the chance of each shape that the wanted kind of name can have."""
     model = engine.names.shapes
     if not names or not model:
-        return [[] for _ in names]
+        return np.zeros((len(names), 0))
     kind = engine.options.learnt_kind
     allowed = [ANY_KIND in (kind, shape.kind) or shape.kind == kind for shape in model.shapes]
     chances = model.chances(list(map(shape_key, names))) * allowed + 1e-30
-    return list((chances / chances.sum(axis=1, keepdims=True)).tolist())
+    shares: Array = chances / chances.sum(axis=1, keepdims=True)
+    return shares
 
 
 def place_chance(engine: Engine, chances: Sequence[float]) -> float:
@@ -52,25 +55,45 @@ def place_chance(engine: Engine, chances: Sequence[float]) -> float:
     return math.log(1e-4 + sum(c for c, s in zip(chances, shapes, strict=True) if s.kind == PLACE))
 
 
-def _shaped(engine: Engine, parts: Parts, chances: Sequence[float]) -> Iterator[Order]:
-    forms: dict[tuple[bool, str | None], float] = defaultdict(float)
-    shapes = engine.names.shapes.shapes if engine.names.shapes else []
-    odds = [
-        chance * _UNKNOWN_PLACE if shape.kind == PLACE else chance
-        for shape, chance in zip(shapes, chances, strict=True)
-    ]
-    for shape, own in zip(shapes, odds, strict=True):
-        forms[shape.reverse and len(parts) == 3, shape.joint] += own / sum(odds)
-    for (reverse, joint), chance in (forms or {(False, None): 1.0}).items():
-        if chance < _LEAST_CHANCE:
-            continue
-        ways = [parts[::-1] if reverse else parts]
-        if (engine.writer.separator if joint is None else joint) == "":
-            # Training saw such a name as one word.
-            letters = "".join(part.text for part in parts[::2])
-            if letters.isalpha() and len(letters) <= MAX_WORD_LETTERS:
-                ways.append([Part(Kind.WORD, letters, " ".join(part.typed for part in parts[::2]))])
-        yield from (Order(math.log(chance / len(ways)), way, joint) for way in ways)
+def _form_chances(
+    engine: Engine, names: Sequence[Parts], may_reverse: bool
+) -> dict[Form, list[float]]:
+    """For each way to order and join words, its chance in each name."""
+    if not engine.names.shapes:
+        return {(False, None): [1.0] * len(names)}
+    shapes = engine.names.shapes.shapes
+    odds = shape_chances(engine, names)
+    odds *= [_UNKNOWN_PLACE if shape.kind == PLACE else 1.0 for shape in shapes]
+    odds /= odds.sum(axis=1, keepdims=True)
+    forms: dict[Form, Array] = {}
+    for shape, column in zip(shapes, odds.T, strict=True):
+        form = shape.reverse and may_reverse, shape.joint
+        forms[form] = forms.get(form, 0) + column
+    return {form: column.tolist() for form, column in forms.items()}
+
+
+def _as_one_word(parts: Parts) -> Parts | None:
+    letters = "".join(part.text for part in parts[::2])
+    if not letters.isalpha() or len(letters) > MAX_WORD_LETTERS:
+        return None
+    return [Part(Kind.WORD, letters, " ".join(part.typed for part in parts[::2]))]
+
+
+def _shaped(engine: Engine, names: Sequence[Parts], may_reverse: bool) -> list[list[Order]]:
+    found: list[list[Order]] = [[] for _ in names]
+    for (reverse, joint), chances in _form_chances(engine, names, may_reverse).items():
+        # Training saw a name with nothing between its words as one word.
+        is_joined = (engine.writer.separator if joint is None else joint) == ""
+        for orders, parts, chance in zip(found, names, chances, strict=True):
+            if chance < _LEAST_CHANCE:
+                continue
+            ordered = parts[::-1] if reverse else parts
+            if is_joined and (word := _as_one_word(parts)):
+                half = math.log(chance / 2)
+                orders += Order(half, ordered, joint), Order(half, word, joint)
+            else:
+                orders.append(Order(math.log(chance), ordered, joint))
+    return found
 
 
 def _splits(engine: Engine, words: Mapping[int, Part]) -> Iterator[tuple[int, Order]]:
@@ -99,9 +122,11 @@ def word_orders(engine: Engine, names: Sequence[Parts]) -> list[list[Order]]:
     """For each name, all the ways to write it."""
     found = [[Order(0.0, parts)] for parts in names]
     several = [at for at, parts in enumerate(names) if len(parts) > 2 and is_words_only(parts)]
-    chances = shape_chances(engine, [names[at] for at in several])
-    for at, own in zip(several, chances, strict=True):
-        found[at] = list(_shaped(engine, names[at], own))
+    for two_words in True, False:
+        some = [at for at in several if (len(names[at]) == 3) == two_words]
+        shaped = _shaped(engine, [names[at] for at in some], two_words) if some else []
+        for at, orders in zip(some, shaped, strict=True):
+            found[at] = orders
     singles = {at: p[0] for at, p in enumerate(names) if len(p) == 1 and p[0].is_word}
     for at, split in _splits(engine, singles):
         found[at].append(split)

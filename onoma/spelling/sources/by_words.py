@@ -1,6 +1,7 @@
 """A name spelt word by word, in each of the ways that it may be read, ordered and joined."""
 
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from onoma.decoder.pool import weight_vector
@@ -66,9 +67,10 @@ class WordByWord:
         self._counts_pairs = isinstance(ranker, WordRanker) and "pair_count" in ranker.features
         self._prior = _latin_prior(engine) if self.searches else None
 
-    def _one_reading(self, names: Sequence[Name], n: int) -> list[Spelt]:
+    def _one_reading(
+        self, names: Sequence[Name], orders: Sequence[Sequence[Order]], n: int
+    ) -> list[Spelt]:
         engine = self._engine
-        orders = word_orders(engine, [name.parts for name in names])
         wanted = [p.text for some in orders for order in some for p in order.parts if p.is_spelt]
         # An initial that was typed as the name of a Latin letter needs no search.
         wanted = [word for word in wanted if engine.source.international or not word.isascii()]
@@ -96,9 +98,20 @@ class WordByWord:
         """The log of how often training saw the first spelling's words written so."""
         return ranking.features(0).get("pair_count", 0.0) if self._counts_pairs else 0.0
 
-    def spelt(self, names: Sequence[Name], n: int) -> list[Spelt]:
-        """Each name, in all its readings."""
-        each = iter(self._one_reading([read for name in names for _, read in name.readings], n))
+    def _orders(self, batch: Batch, wanted: Sequence[int]) -> list[list[Order]]:
+        """Of each reading of the wanted names. They are found once, for all sources."""
+        new = {at: batch.names[at].readings for at in wanted if at not in batch.orders}
+        parts = [read.parts for readings in new.values() for _, read in readings]
+        each = iter(word_orders(self._engine, parts))
+        for at, readings in new.items():
+            batch.orders[at] = list(islice(each, len(readings)))
+        return [orders for at in wanted for orders in batch.orders[at]]
+
+    def spelt(self, batch: Batch, wanted: Sequence[int]) -> list[Spelt]:
+        """The names at these positions, each in all its readings."""
+        names = [batch.names[at] for at in wanted]
+        readings = [read for name in names for _, read in name.readings]
+        each = iter(self._one_reading(readings, self._orders(batch, wanted), batch.n))
         found = []
         for name in names:
             first = next(each)
@@ -125,7 +138,7 @@ class ByWords(Source):
         wanted = [
             at for at, name in enumerate(batch.names) if name.parts and at not in batch.settled
         ]
-        spelt = self._speller.spelt([batch.names[at] for at in wanted], batch.n)
+        spelt = self._speller.spelt(batch, wanted)
         found = {}
         for at, (ranking, unspelt) in zip(wanted, spelt, strict=True):
             batch.by_sound[at] = ranking

@@ -11,6 +11,7 @@ from onoma.names.parts import Name
 from onoma.spelling.engine import GLOSSARY, Engine
 from onoma.spelling.name_model import PART
 from onoma.spelling.ranking import Features, Ranking, mixture, with_shares
+from onoma.spelling.word_orders import Order
 from onoma.writing.normalise import loose_form
 
 _RULED_OUT = -30.0  # a log; such a spelling is still listed, after the others
@@ -61,6 +62,7 @@ class Batch:
     n: int
     exhaustive: bool = False  # no source saves itself work, as tuning must see every candidate
     offers: list[list[Offer]] = field(init=False)
+    orders: dict[int, list[list[Order]]] = field(default_factory=dict)  # of each reading
     by_sound: dict[int, Ranking] = field(default_factory=dict)
     unspelt: dict[int, Sequence[str]] = field(default_factory=dict)  # words kept as typed
     settled: set[int] = field(default_factory=set)  # names that need no other spelling by sound

@@ -15,7 +15,7 @@ from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 # One word's log odds count for no more than this, either way.
 _MOST_FOR, _MOST_AGAINST = 8.0, -10.0
 # Below the first score the own reading is not worth spelling, and above the second no other is.
-_UNLIKELY, _CERTAIN = -6.0, 7.0
+_UNLIKELY, _CERTAIN = -4.0, 5.0
 
 
 class OwnWords(Source):
@@ -67,7 +67,7 @@ class OwnWords(Source):
         if not rows:
             return {}
         speller = WordByWord(engine, engine.own_words)
-        rankings = speller.spelt([batch.names[named[row]] for row in rows], batch.n)
+        rankings = speller.spelt(batch, [named[row] for row in rows])
         found = {}
         for row, (ranking, unspelt) in zip(rows, rankings, strict=True):
             if unspelt:

@@ -129,7 +129,7 @@ class KnownPlaces(Source):
         if not listed:
             return {}
         spelt = [batch.by_sound.get(at, NOTHING) for at in listed]
-        shapes = shape_chances(engine, [batch.names[at].parts for at in listed])
+        shapes = shape_chances(engine, [batch.names[at].parts for at in listed]).tolist()
         counts: dict[str, float] = {}
         if engine.counts.index:
             texts = [name.text for some in listed.values() for name in some]
