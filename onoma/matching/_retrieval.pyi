@@ -1,17 +1,15 @@
-from onoma.base.sequences import Floats, Ints
+from onoma.base.sequences import Array, Floats, Ints
+from onoma.matching.word_trie import Limits
 
 def search_trie(
     symbols: Ints,
     children: Ints,
     words: Ints,
-    arc_starts: Ints,
-    arcs: Ints,
-    arc_scores: Floats,
+    sounds: int,
+    arcs: Array,
     opening: Floats,
     closing: Floats,
-    beam: int,
-    most: int,
-    floor: float,
+    limits: Limits,
 ) -> tuple[Ints, Floats]: ...
 def best_entries(
     posting_starts: Ints,
@@ -25,6 +23,4 @@ def best_entries(
     part_cost: float,
     initial_gain: float,
     most: int,
-    totals: Floats,
-    latest: Ints,
 ) -> tuple[Ints, Floats]: ...

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -27,6 +27,15 @@ _WORST = -60.0
 _PIVOTS = 2
 
 
+@cache
+def _unexplained(length: int) -> Array:
+    """The arcs by which any sound is added, left out or put for another."""
+    arcs = [(ANYTHING, at, at, _UNEXPLAINED) for at in range(length + 1)]
+    for at in range(length):
+        arcs += [(NOTHING, at, at + 1, _UNEXPLAINED), (ANYTHING, at, at + 1, _UNEXPLAINED)]
+    return np.array(arcs)
+
+
 class _Side:
     """Reads forms as one side of a pair model does."""
 
@@ -35,13 +44,16 @@ class _Side:
         if not code.script.logographic:
             letters = "".join(sorted(set("".join(code.alphabet.sounds))))
             self._letters = KnownLetters(Alphabet.of([letters], code.script), letters)
-        self.start = lru_cache(2**14)(lambda form: self.sounds([form[:3]]).items.tolist())
+        self.of_word = lru_cache(2**11)(lambda form: code.of_word(self.known(form)))
+
+    def start(self, form: str) -> list[int]:
+        return self.of_word(form[:3])
 
     def known(self, form: str) -> str:
         return self._letters.of(unicodedata.normalize("NFD", form)) if self._letters else form
 
     def sounds(self, forms: Sequence[str]) -> Sequences:
-        return Sequences.of([self._code.of_word(self.known(form)) for form in forms])
+        return Sequences.of(list(map(self.of_word, forms)))
 
     def symbols(self, sounds: Sequence[str]) -> list[list[int]]:
         """For each of the model's sounds, the numbers of those of an index that it stands for."""
@@ -72,6 +84,8 @@ class PairComparer:
         self._surprise = -np.log((uses + 1) / (uses + 1).sum())
         self._piece_rows = self._pieces.rows()
         self._symbols = lru_cache(8)((self._spellings if from_names else self._names).symbols)
+        self._pieces_read = lru_cache(8)(self._arcs_by_piece)
+        self._longest_piece = max(map(len, self._piece_rows))
         self._starts = [
             [self._piece_rows[piece] for piece in np.flatnonzero(row > _LEAST_START)]
             for row in self._shares
@@ -121,17 +135,14 @@ class PairComparer:
     def _of_name(self, query: str, symbols: list[list[int]]) -> Automaton:
         """A piece of several sounds passes through states of its own."""
         pieces, scores = self._scorer.likely_pieces(self._names.known(query), _LEAST_IN_CONTEXT)
-        free, arcs = (
-            len(pieces) + 1,
-            [(ANYTHING, at, at, _UNEXPLAINED) for at in range(len(pieces) + 1)],
-        )
-        for at in range(len(pieces)):
-            arcs += [(NOTHING, at, at + 1, _UNEXPLAINED), (ANYTHING, at, at + 1, _UNEXPLAINED)]
+        free = len(pieces) + 1
+        arcs = _unexplained(len(pieces)).tolist()
         for at, piece, score in zip(
             pieces.owners.tolist(), pieces.items, scores.tolist(), strict=True
         ):
             sounds, state = self._piece_rows[piece], at
-            arcs += [(NOTHING, at, at + 1, score)] * (not sounds)
+            if not sounds:
+                arcs.append((NOTHING, at, at + 1, score))
             for step, sound in enumerate(sounds, 1):
                 following = at + 1 if step == len(sounds) else free
                 gain = self._surprise[sound] + score * (step == 1)
@@ -139,30 +150,39 @@ class PairComparer:
                 state, free = following, free + (step < len(sounds))
         return Automaton(len(pieces), np.array(arcs, float))
 
-    def _of_spelling(self, query: str, symbols: list[list[int]]) -> Automaton:
-        sounds = self._spellings.sounds([query])
-        length, ids = len(sounds.items), self._scorer.pieces(sounds).ids
-        ids = np.column_stack(
-            [np.zeros(length + 1, int), np.vstack([ids, np.full(ids.shape[1], -1)])]
-        )
-        begins, sizes = np.nonzero(ids >= 0)
-        letters, own = (
-            np.array([(k, s) for k, some in enumerate(symbols) for s in some], int).reshape(-1, 2).T
-        )
-        shares = self._shares[letters[:, None], ids[begins, sizes]]
-        rows, columns = np.nonzero(shares > _LEAST_PIECE)
-        before: Array = np.append(0, np.cumsum(self._surprise[sounds.items]))
-        begins, ends, places = begins[columns], (begins + sizes)[columns], np.arange(length + 1)
-        gains = shares[rows, columns] + before[ends] - before[begins]
-        arcs = [np.column_stack([own[rows], begins, ends, gains])]
-        for symbol, step in (ANYTHING, 0), (ANYTHING, 1), (NOTHING, 1):
-            at = places[: length + 1 - step]
-            arcs.append(np.column_stack(np.broadcast_arrays(symbol, at, at + step, _UNEXPLAINED)))
-        return Automaton(length, np.vstack(arcs))
+    def _of_spelling(self, query: str, sounds: tuple[str, ...]) -> Automaton:
+        own = self._spellings.of_word(query)
+        pieces = self._pieces_read(sounds)
+        arcs = [_unexplained(len(own))]
+        spans = []
+        for begin in range(len(own) + 1):
+            for end in range(begin, min(begin + self._longest_piece, len(own)) + 1):
+                if (found := pieces.get(tuple(own[begin:end]))) is not None:
+                    arcs.append(found)
+                    spans.append((begin, end))
+        table = np.concatenate(arcs)
+        sizes = list(map(len, arcs[1:]))
+        table[len(arcs[0]) :, 1:3] = np.array(spans).reshape(-1, 2).repeat(sizes, axis=0)
+        return Automaton(len(own), table)
+
+    def _arcs_by_piece(self, sounds: tuple[str, ...]) -> dict[tuple[int, ...], Array]:
+        """For each piece, the arcs of the index's `sounds` that may be spelt so, with no states."""
+        read = [(k, symbol) for k, some in enumerate(self._symbols(sounds)) for symbol in some]
+        letters, symbols = np.array(read, int).reshape(-1, 2).T
+        shares = self._shares[letters]
+        found = {}
+        for piece in np.flatnonzero((shares > _LEAST_PIECE).any(axis=0)).tolist():
+            rows = np.flatnonzero(shares[:, piece] > _LEAST_PIECE)
+            arcs = np.zeros((len(rows), 4))
+            arcs[:, 0] = symbols[rows]
+            arcs[:, 3] = shares[rows, piece] + self._surprise[self._piece_rows[piece]].sum()
+            found[tuple(self._piece_rows[piece])] = arcs
+        return found
 
     def automata(self, query: str, sounds: Sequence[str]) -> list[Automaton]:
-        build = self._of_name if self._from_names else self._of_spelling
-        return [build(query, self._symbols(tuple(sounds)))]
+        if self._from_names:
+            return [self._of_name(query, self._symbols(tuple(sounds)))]
+        return [self._of_spelling(query, tuple(sounds))]
 
     def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
         return self._forms[self._from_source].of(queries, decode)

@@ -17,7 +17,7 @@ from onoma.matching.organisations.acronyms import acronyms_of, as_acronym
 from onoma.matching.reading.native_forms import standard_forms
 from onoma.matching.reading.parts import Role, joined_units
 from onoma.matching.reading.records import Record
-from onoma.matching.word_trie import WordTrie
+from onoma.matching.word_trie import Limits, WordTrie
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
@@ -27,7 +27,8 @@ SHORT_LIST = 200  # it gives as many matches as are asked for, however poor
 FEW_PAIRS = 400  # of words; a list that makes no more with a query is scored whole
 _MOST_CANDIDATES = 40
 _MARGIN = 5.0  # how far an entry's rough score may trail the best
-_BEAM, _JOIN_BEAM, _MOST_WORDS, _FLOOR = 400, 60, 200, -7.0
+_FOR_A_WORD = Limits(beam=400, words=200, floor=-7.0, node_margin=10.0, word_margin=12.0)
+_FOR_A_JOIN = _FOR_A_WORD._replace(beam=60)
 _PARTIAL = -4.0  # the log ratio of a word that is only the start or the end of a query's
 _LEAST_GAIN, _SPELT_GAIN, _BEYOND_RARITY = 0.5, 14.0, 3.0
 _HIT, _SCALE = 2.0, 0.5  # any likeness saves a part from conflict
@@ -105,9 +106,8 @@ class Candidates:
                 opening[0], closing[-1] = -np.inf if mode == _TAIL else 0, 0
                 if mode in (_HEAD, _TAIL):
                     (opening if mode == _TAIL else closing)[2:-2] = _PARTIAL
-                beam = _JOIN_BEAM if mode == _JOIN else _BEAM
-                words, scores = trie.search(automaton, opening, closing, beam, _MOST_WORDS, _FLOOR)
-                yield words, scores
+                limits = _FOR_A_JOIN if mode == _JOIN else _FOR_A_WORD
+                yield trie.search(automaton, opening, closing, limits)
         if mode != _TAIL:
             words = self.index.words_of(list(spelt))
             yield words[words >= 0], _SPELT_GAIN + np.array(list(spelt.values()))[words >= 0]

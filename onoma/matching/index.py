@@ -1,7 +1,6 @@
 """A list of names as flat arrays: its distinct words, and the entries that hold each."""
 
 import json
-import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
@@ -142,7 +141,6 @@ class ListIndex:
             scripts = ", ".join(about["romanised"])
             warn(f"no model reads {scripts}, so such known names are compared by rough sounds")
         self.unread: list[int] = arrays["unread"].tolist()
-        self._scratch = threading.local()
 
     def __len__(self) -> int:
         return len(self._arrays["summaries"])
@@ -193,16 +191,14 @@ class ListIndex:
         self, parts: Sequence[tuple[Ints, Array]], first_letters: int, initials: int, most: int
     ) -> tuple[Ints, Array]:
         """The entries with the highest sums of gains, and those sums. All come best first."""
-        arrays, scratch = self._arrays, vars(self._scratch)
+        arrays = self._arrays
         if not parts:
             return np.zeros(0, np.int32), np.zeros(0)
-        if not scratch:
-            scratch |= {"totals": np.zeros(len(self), "f4"), "latest": np.zeros(len(self), "i4")}
         words, gains = map(np.concatenate, zip(*parts, strict=True))
         entries, sums = best_entries(
             arrays["posting starts"], arrays["postings"], arrays["summaries"],
             offsets(len(some) for some, _ in parts), words, gains.astype(np.float32),
-            first_letters, initials, _PART_COST, _INITIAL_GAIN, most, **scratch,
+            first_letters, initials, _PART_COST, _INITIAL_GAIN, most,
         )  # fmt: skip
         order = np.lexsort((entries, -sums))
         return entries[order], sums[order]

@@ -22,11 +22,23 @@ def sounds_of(letter: str, script: Script) -> Sequence[str]:
 class Automaton(NamedTuple):
     """States 0 to `length` are places in a word, and any others lie between them.
 
-    `arcs` is float, with rows of (symbol, from, to, score). One that reads nothing goes forward.
+    `arcs` is float, with rows of (symbol, from, to, score). One that reads nothing goes forward,
+    and gains nothing.
     """
 
     length: int
     arcs: Array
+
+
+class Limits(NamedTuple):
+    """The most nodes of a level and the most words to keep; the least score of any; and how far
+    a node or a word may trail the best."""
+
+    beam: int
+    words: int
+    floor: float
+    node_margin: float
+    word_margin: float
 
 
 @dataclass(frozen=True)
@@ -63,24 +75,14 @@ class WordTrie:
         return trie, (first_number + numbers).astype(np.int32)
 
     def search(
-        self,
-        automaton: Automaton,
-        opening: Array,
-        closing: Array,
-        beam: int,
-        most: int,
-        floor: float,
+        self, automaton: Automaton, opening: Array, closing: Array, limits: Limits
     ) -> tuple[Ints, Floats]:
         """The numbers and scores of the best words. A path may start and end at any place, for
         the scores that `opening` and `closing` give it."""
-        arcs = automaton.arcs[np.lexsort((automaton.arcs[:, 1], automaton.arcs[:, 0]))]
-        starts = np.searchsorted(arcs[:, 0], np.arange(NOTHING, len(self.sounds) + 1))
-        edges = np.full(
-            (2, int(arcs[:, 1:3].max(initial=automaton.length)) + 1), -np.inf, np.float32
-        )
+        states = int(automaton.arcs[:, 1:3].max(initial=automaton.length)) + 1
+        edges = np.full((2, states), -np.inf, np.float32)
         edges[:, : automaton.length + 1] = opening, closing
         return search_trie(
-            self.symbols, self.children, self.words, starts.astype(np.int32),
-            arcs[:, 1:3].astype(np.int32), arcs[:, 3].astype(np.float32),
-            edges[0], edges[1], beam, most, floor,
+            self.symbols, self.children, self.words, len(self.sounds),
+            np.ascontiguousarray(automaton.arcs, float), edges[0], edges[1], limits,
         )  # fmt: skip

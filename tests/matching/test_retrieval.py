@@ -7,7 +7,7 @@ import pytest
 
 from onoma.base.sequences import Sequences, offsets
 from onoma.matching._retrieval import best_entries
-from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, WordTrie
+from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, Limits, WordTrie
 from onoma.writing.latin import LATIN
 
 
@@ -36,7 +36,8 @@ def test_a_wide_search_of_the_trie_equals_scoring_each_word(seed):
     arcs = [(NOTHING, 0, 1, -1), (NOTHING, 1, 2, -2), (ANYTHING, 2, 3, -3), (ANYTHING, 3, 3, -2)]
     arcs += [(random.integers(3), *random.integers(4, size=2), random.normal()) for _ in range(12)]
     edges = np.where(np.eye(4), 0, -np.inf)
-    found = trie.search(Automaton(3, np.array(arcs)), edges[0], edges[3], 999, 999, -1e9)
+    wide = Limits(999, 999, -1e9, 1e9, 1e9)
+    found = trie.search(Automaton(3, np.array(arcs)), edges[0], edges[3], wide)
     expected = {
         number: best_path(arcs, list(map(trie.sounds.index, word)), 3)
         for word, number in zip(words, numbers.tolist(), strict=True)
@@ -50,7 +51,7 @@ def test_a_wide_search_of_the_trie_equals_scoring_each_word(seed):
 def test_the_best_entries_equal_scoring_each(seed):
     random = np.random.default_rng(seed)
     postings = Sequences.of([random.choice(30, 6, replace=False).tolist() for _ in range(8)])
-    summaries = random.integers(4, size=(30, 3), dtype=np.int32)
+    summaries = random.integers([1, 0, 0], 4, size=(30, 3), dtype=np.int32)
     words = random.integers(8, size=(2, 3), dtype=np.int32)
     gains = -np.sort(-9 * random.random((2, 3), np.float32))
     expected = {}
@@ -58,11 +59,9 @@ def test_the_best_entries_equal_scoring_each(seed):
         held = np.array([[entry in postings[word] for word in part] for part in words])
         initial = bool(summaries[entry, 1] & 2 or summaries[entry, 2] & 1)
         expected[entry] = (gains * held).max(axis=1).sum() - summaries[entry, 0] / 2 + 3 * initial
-    scratch = np.zeros(30, np.float32), np.zeros(30, np.int32)
     entries, scores = best_entries(
         postings.starts, postings.items, summaries, offsets([3, 3]), words.ravel(), gains.ravel(),
-        1, 2, 0.5, 3.0, 5, *scratch,
+        1, 2, 0.5, 3.0, 5,
     )  # fmt: skip
     assert sorted(scores) == pytest.approx(sorted(expected.values())[-5:], abs=1e-4)
     assert scores.tolist() == pytest.approx([expected[entry] for entry in entries], abs=1e-4)
-    assert not np.any(scratch)
