@@ -86,22 +86,24 @@ class PairComparer:
         self._symbols = lru_cache(8)((self._spellings if from_names else self._names).symbols)
         self._pieces_read = lru_cache(8)(self._arcs_by_piece)
         self._longest_piece = max(map(len, self._piece_rows))
+        # For each letter, the first sound of each likely piece; the empty piece has none.
         self._starts = [
-            [self._piece_rows[piece] for piece in np.flatnonzero(row > _LEAST_START)]
+            {tuple(self._piece_rows[piece][:1]) for piece in np.flatnonzero(row > _LEAST_START)}
             for row in self._shares
         ]
 
     def _spelt(self, pairs: Pairs, decode: bool) -> Array:
         """Each side is looked up, so that a pair scores the same whichever is the query."""
-        logs = []
-        for side, of_source in enumerate((self._from_source, not self._from_source)):
-            forms = self._forms[of_source].of([pair[side] for pair in pairs], decode)
-            found = zip(forms, pairs, strict=True)
-            logs.append(
-                [own.get(outline(p[1 - side]), _WORST) if own else _WORST for own, p in found]
-            )
-        best: Array = np.max(logs, axis=0)
-        return best
+        queries, known = zip(*pairs, strict=True)
+        keys = {word: outline(word) for word in {*queries, *known}}
+        forwards = self._forms[self._from_source].of(queries, decode)
+        backwards = self._forms[not self._from_source].of(known, decode)
+        return np.array(
+            [
+                max(own.get(keys[other], _WORST), others.get(keys[query], _WORST))
+                for (query, other), own, others in zip(pairs, forwards, backwards, strict=True)
+            ]
+        )
 
     def compare(self, pairs: Pairs, decode: bool) -> Likeness:
         turned = pairs if self._from_names else [pair[::-1] for pair in pairs]
@@ -124,11 +126,11 @@ class PairComparer:
 
     def begins_alike(self, query: str, known: str) -> bool:
         name, spelling = (query, known) if self._from_names else (known, query)
-        sounds = self._spellings.start(spelling)
+        first_sound = tuple(self._spellings.start(spelling)[:1])
         for letter in self._names.start(name)[:2]:
-            if any(piece and piece[:1] == sounds[:1] for piece in self._starts[letter]):
+            if first_sound and first_sound in self._starts[letter]:
                 return True
-            if [] not in self._starts[letter] or len(spelling) > 1:
+            if () not in self._starts[letter] or len(spelling) > 1:
                 break
         return False
 

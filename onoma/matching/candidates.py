@@ -12,7 +12,7 @@ import numpy as np
 from onoma.base.sequences import Array, Ints
 from onoma.matching.comparing import Comparer
 from onoma.matching.index import ListIndex, letter_bit
-from onoma.matching.name_scorer import NameScorer, single_units
+from onoma.matching.name_scorer import NameScorer
 from onoma.matching.organisations.acronyms import acronyms_of, as_acronym
 from onoma.matching.reading.native_forms import standard_forms
 from onoma.matching.reading.parts import Role, joined_units
@@ -26,8 +26,8 @@ _MOST_JOINED_PARTS = 8
 SHORT_LIST = 200  # it gives as many matches as are asked for, however poor
 FEW_PAIRS = 400  # of words; a list that makes no more with a query is scored whole
 _MOST_CANDIDATES = 40
-_MARGIN = 5.0  # how far an entry's rough score may trail the best
-_FOR_A_WORD = Limits(beam=400, words=200, floor=-7.0, node_margin=10.0, word_margin=12.0)
+_MARGIN = 4.5  # how far an entry's rough score may trail the best
+_FOR_A_WORD = Limits(beam=400, words=120, floor=-7.0, node_margin=10.0, word_margin=12.0)
 _FOR_A_JOIN = _FOR_A_WORD._replace(beam=60)
 _PARTIAL = -4.0  # the log ratio of a word that is only the start or the end of a query's
 _LEAST_GAIN, _SPELT_GAIN, _BEYOND_RARITY = 0.5, 14.0, 3.0
@@ -47,7 +47,7 @@ class _Wanted(NamedTuple):
 
 
 def _wanted(query: Record) -> list[_Wanted]:
-    singles = single_units(query.parts)
+    singles = query.singles
     words = [u for u in singles if query.parts[u.first].role in (Role.WORD, Role.NUMBER)]
     units = [(unit, _WHOLE) for unit in words or singles]
     if len(words) == 1:  # it may be two words in the list

@@ -16,8 +16,9 @@ from onoma.matching.reading.records import Pair, Record
 from onoma.matching.reasons import HARMLESS, reason_for
 from onoma.writing.normalise import outline
 
-BATCH = 64
-_SPARE_CANDIDATES = 2
+BATCH = 128
+_SPARE_CANDIDATES = 1
+_SPARE_VERDICTS = 3
 _REMEMBERED_ENTRIES = 2**14
 _PAIRS_AT_ONCE = 20_000  # of words; this bounds the memory
 _MOST_NAMES_OF_A_RECORD = 4  # that are expected among the candidates
@@ -167,7 +168,7 @@ class ListSearch:
         queries = self.scorer.reader.records(names)
         wanted = n * min(self.index.most_names, _MOST_NAMES_OF_A_RECORD)
         entries = self.candidates(queries, wanted + wanted // 2 + _SPARE_CANDIDATES)
-        most = 2 * (wanted + 1) if self.index.parts > FEW_PAIRS else None
+        most = wanted + _SPARE_VERDICTS if self.index.parts > FEW_PAIRS else None
         return [
             list(map(self._found, islice(self._by_record(some), n)))
             for some in self.scored(queries, entries, most)

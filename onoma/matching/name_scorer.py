@@ -23,8 +23,14 @@ from onoma.matching.organisations.judging import OrganisationJudge, legal_cause
 from onoma.matching.organisations.rarity import Uses, WordRarity
 from onoma.matching.pair_model import PairScorer
 from onoma.matching.people import PersonJudge
-from onoma.matching.reading.parts import DIGITS, NamePart, Parts, Role, Unit, joined_units
-from onoma.matching.reading.records import Pair, RecordReader
+from onoma.matching.reading.parts import (
+    DIGITS,
+    MOST_PARTS,
+    NamePart,
+    Role,
+    Unit,
+)
+from onoma.matching.reading.records import Pair, Record, RecordReader
 from onoma.spelling.options import ANY_KIND, Options
 from onoma.spelling.routes.routing import Router
 from onoma.stores.model_file import ModelFile
@@ -34,22 +40,15 @@ from onoma.writing.script import Script
 
 _SETTLED = 2.0  # a part with so good a link elsewhere is not tried in a join
 _LEAST_JOIN = -1.0  # a log ratio
-_MOST_PARTS = 24
 _MOST_EDITS = 0.55  # a letter; words of one script that differ more are in conflict
+_NO_LINK = -np.inf
 _BY_SOUND = SameScript(LATIN)
 _COMMERCIAL_WORDS = CommercialWords()
 _SPELT = (Role.WORD, Role.PARTICLE)
 
 
 Languages = tuple[str | None, str | None]  # of a query and a known name
-_Job = tuple[int, Unit, Unit]  # the number of a pair of names, and a unit of each
-
-
-def single_units(parts: Parts) -> list[Unit]:
-    """Each part alone."""
-    return [
-        Unit(at, at + 1, part.forms, part.script) for at, part in enumerate(parts[:_MOST_PARTS])
-    ]
+_Units = list[tuple[Unit, Unit]]  # of a query and of a known name
 
 
 @cache
@@ -88,6 +87,7 @@ class NameScorer:
         self._listed = grouped([*glossary, *((second, first) for first, second in glossary)])
         self._comparers: dict[object, Comparer | None] = {}
         self._lock = threading.RLock()
+        self.comparer = cache(self._comparer)
 
     def weigh_by(self, uses: Uses, entries: int) -> None:
         """From now on, a word that many entries of a list hold says little of an organisation."""
@@ -118,7 +118,7 @@ class NameScorer:
         onward = self.comparer(ENGLISH.script, known, (None, languages[1]))
         return onward and ThroughEnglish(self._router.route(code), onward)
 
-    def comparer(self, query: Script, known: Script, languages: Languages) -> Comparer | None:
+    def _comparer(self, query: Script, known: Script, languages: Languages) -> Comparer | None:
         """None for digits, and for two scripts that nothing joins."""
         if DIGITS in (query, known) or DIGITS.name == known.name:
             return None
@@ -163,30 +163,36 @@ class NameScorer:
             likeness = likeness._replace(rarity=np.array(rare))
         features = evidence.word_features(likeness, isinstance(comparer, SameScript))
         values = (features * judge.weights.words).sum(axis=1)
-        values[likeness.ratio < (evidence.LEAST_RATIO if decode else _LEAST_JOIN)] = -np.inf
-        values[likeness.edits > _MOST_EDITS * likeness.length] = -np.inf
+        values[likeness.ratio < (evidence.LEAST_RATIO if decode else _LEAST_JOIN)] = _NO_LINK
+        values[likeness.edits > _MOST_EDITS * likeness.length] = _NO_LINK
         return values.tolist(), features
 
     def _add_links(
-        self, jobs: Sequence[_Job], pairs: Sequence[Pair], links: list[list[Link]], decode: bool
+        self, pairs: Sequence[Pair], units: Sequence[_Units], links: list[list[Link]], decode: bool
     ) -> None:
+        """Each distinct pair of forms is compared once."""
         rows: dict[tuple[Comparer, Judge], dict[tuple[str, str], int]] = defaultdict(dict)
         planned = []
-        for number, first, second in jobs:
-            if comparer := self._comparer_for(pairs[number], first, second):
-                key = comparer, self.judge(pairs[number])
-                own = rows[key]
-                wanted = [own.setdefault(p, len(own)) for p in product(first.forms, second.forms)]
-                planned.append((number, first, second, key, wanted))
+        for pair, some, found in zip(pairs, units, links, strict=True):
+            judge = self.judge(pair)
+            for first, second in some:
+                if comparer := self._comparer_for(pair, first, second):
+                    key = comparer, judge
+                    own = rows[key]
+                    wanted = []
+                    for forms in product(first.forms, second.forms):
+                        wanted.append(own.setdefault(forms, len(own)))
+                    planned.append((found, first, second, key, wanted))
         tables = {key: self._features(*key, list(own), decode) for key, own in rows.items()}
-        for number, first, second, key, wanted in planned:
-            found, features = tables[key]
-            row = max(wanted, key=found.__getitem__) if wanted[1:] else wanted[0]
-            value = found[row]
+        for found, first, second, key, wanted in planned:
+            values, features = tables[key]
+            row = max(wanted, key=values.__getitem__) if len(wanted) > 1 else wanted[0]
+            value = values[row]
+            if value == _NO_LINK:
+                continue
             if first.forced or second.forced:
                 value += key[1].weights.named["joined"]
-            if value > -np.inf:
-                links[number].append(Link(value, first, second, features[row]))
+            found.append(Link(value, first, second, features[row]))
 
     def _plain_cause(self, pair: Pair, first: Unit, second: Unit) -> str | None:
         """Of a link between two parts that are not both words, if they have one."""
@@ -203,15 +209,18 @@ class NameScorer:
         return "initial" if any(comparer.begins_alike(*pair) for pair in forms) else None
 
     @staticmethod
-    def _joins(query: Parts, known: Parts, links: Sequence[Link]) -> Iterator[tuple[Unit, Unit]]:
+    def _joins(query: Record, known: Record, links: Sequence[Link]) -> Iterator[tuple[Unit, Unit]]:
         """A few parts against one, unless a part among them plainly belongs elsewhere."""
         settled = [(k.query.first, k.known.first) for k in links if k.value > _SETTLED]
-        if len(settled) == len(query) == len(known):
+        if len(settled) == len(query.parts) == len(known.parts):
             return
-        for side, (parts, others) in enumerate(((query, known), (known, query))):
-            words = [u for u in single_units(others) if others[u.first].role is Role.WORD]
-            words = [unit for unit in words if not others[unit.first].spelt_out]
-            for unit in joined_units(parts[:_MOST_PARTS]):
+        for side, (own, other) in enumerate(((query, known), (known, query))):
+            words = [
+                unit
+                for unit, part in zip(other.singles, other.parts, strict=False)
+                if part.role is Role.WORD and not part.spelt_out
+            ]
+            for unit in own.joins:
                 partners = {
                     pair[1 - side] for pair in settled if unit.first <= pair[side] < unit.end
                 }
@@ -220,19 +229,20 @@ class NameScorer:
                     if single.first in partners if partners else single.first not in taken:
                         yield (single, unit) if side else (unit, single)
         if not settled:  # a translated name, such as a country's, agrees only as a whole
-            wholes = [
-                [u for u in joined_units(p) if u.end - u.first == len(p)] for p in (query, known)
-            ]
+            wholes = (
+                [unit for unit in record.joins if unit.end - unit.first == len(record.parts)]
+                for record in (query, known)
+            )
             yield from product(*wholes)
 
     def single_links(self, pairs: Sequence[Pair]) -> list[list[Link]]:
         """For each pair, the ways in which one part may agree with one, or with an acronym."""
         links: list[list[Link]] = [[] for _ in pairs]
-        jobs: list[_Job] = []
+        units: list[_Units] = [[] for _ in pairs]
         for number, pair in enumerate(pairs):
             query, known = pair[0].parts, pair[1].parts
             judge = self.judge(pair)
-            for first, second in product(single_units(query), single_units(known)):
+            for first, second in product(pair[0].singles, pair[1].singles):
                 own, other = query[first.first], known[second.first]
                 if own.role not in _SPELT or other.role not in _SPELT:
                     if cause := self._plain_cause(pair, first, second):
@@ -240,20 +250,16 @@ class NameScorer:
                 elif _mean_the_same(own, other):
                     links[number].append(self._organisations.same_meaning(own, first, second))
                 else:
-                    jobs.append((number, first, second))
+                    units[number].append((first, second))
             if isinstance(judge, OrganisationJudge):
-                links[number] += judge.acronym_links(query[:_MOST_PARTS], known[:_MOST_PARTS])
-        self._add_links(jobs, pairs, links, decode=True)
+                links[number] += judge.acronym_links(query[:MOST_PARTS], known[:MOST_PARTS])
+        self._add_links(pairs, units, links, decode=True)
         return links
 
     def verdicts(self, pairs: Sequence[Pair], links: list[list[Link]]) -> list[Verdict]:
         """For each pair, its score. Joins are added to its `single_links`."""
-        jobs = [
-            (number, *units)
-            for number, (query, known) in enumerate(pairs)
-            for units in self._joins(query.parts, known.parts, links[number])
-        ]
-        self._add_links(jobs, pairs, links, decode=False)
+        joins = [list(self._joins(*pair, own)) for pair, own in zip(pairs, links, strict=True)]
+        self._add_links(pairs, joins, links, decode=False)
         found = []
         for pair, own in zip(pairs, links, strict=True):
             query, known = pair

@@ -25,6 +25,7 @@ DIGITS = Script("Digits")
 _REMEMBERED = 2**15
 _SHORTEST_STEM = 2
 _MOST_JOINED = 3
+MOST_PARTS = 24  # of a name, that are compared
 _BASE = CharacterMap(lambda letter: "".join(filter(str.isalpha, base_letters(letter))))
 # As the machine-readable line of a passport has them (ICAO Doc 9303, part 3).
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
@@ -79,6 +80,11 @@ class Reading(NamedTuple):
     log_odds: float = 0.0
     is_person: bool = True
     origins: tuple[str, ...] = ()  # see `native_forms.origins_of`
+
+
+def single_units(parts: Parts) -> list[Unit]:
+    """Each part alone."""
+    return [Unit(at, at + 1, part.forms, part.script) for at, part in enumerate(parts[:MOST_PARTS])]
 
 
 def joined_units(parts: Parts) -> Iterator[Unit]:

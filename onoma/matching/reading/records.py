@@ -3,14 +3,22 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import product
-from typing import NamedTuple
 
 from onoma.base.errors import check_choice, warn
 from onoma.base.work import batched
 from onoma.languages.registry import languages_of
 from onoma.matching.organisations.reading import OrganisationReader, Sign, sign_of
 from onoma.matching.reading.other_readings import HanReadings
-from onoma.matching.reading.parts import PartReader, Parts, Reading, personal_reading
+from onoma.matching.reading.parts import (
+    MOST_PARTS,
+    PartReader,
+    Parts,
+    Reading,
+    Unit,
+    joined_units,
+    personal_reading,
+    single_units,
+)
 from onoma.matching.reading.plain_names import PlainNames
 from onoma.spelling.options import ANY_KIND, MATCHED_KINDS, PERSON, VESSEL
 from onoma.spelling.routes.identifying import Identifier, modelled_languages
@@ -21,15 +29,33 @@ from onoma.writing.script import Script
 _AFTER_COMMA = -3.0  # log odds that "Family, Given" with no other sign is an organisation
 
 
-class Record(NamedTuple):
+class Record:
     """One reading of a name. `language` is that of its letters, where a script has several."""
 
-    parts: Parts
-    log_odds: float
-    is_person: bool
-    origins: tuple[str, ...]
-    language: str | None
-    text: str
+    __slots__ = (
+        "_joins",
+        "is_person",
+        "language",
+        "log_odds",
+        "origins",
+        "parts",
+        "singles",
+        "text",
+    )
+
+    def __init__(self, reading: Reading, language: str | None, text: str) -> None:
+        self.parts, self.log_odds, self.is_person, self.origins = reading
+        self.language = language
+        self.text = text
+        self.singles = single_units(self.parts)
+        self._joins: list[Unit] | None = None
+
+    @property
+    def joins(self) -> list[Unit]:
+        """Its `joined_units`, which most candidates never need."""
+        if self._joins is None:
+            self._joins = list(joined_units(self.parts[:MOST_PARTS]))
+        return self._joins
 
 
 Pair = tuple[Record, Record]  # a query and a known name
@@ -118,7 +144,7 @@ class RecordReader:
             warn(f"no model reads {script.name}, so such names are compared by rough sounds")
         languages = self._languages(names, [some[0].parts if some else () for some in readings])
         return [
-            [Record(*reading, language, name) for reading in some]
+            [Record(reading, language, name) for reading in some]
             for some, language, name in zip(readings, languages, names, strict=True)
         ]
 
@@ -127,7 +153,7 @@ class RecordReader:
         readings = self._as_organisation(last.text)
         if last.is_person and "," in last.text:
             readings = [one._replace(log_odds=one.log_odds + _AFTER_COMMA) for one in readings]
-        return [Record(*reading, last.language, last.text) for reading in readings]
+        return [Record(reading, last.language, last.text) for reading in readings]
 
     def pairs(self, query: Sequence[Record], known: Sequence[Record]) -> Iterable[Pair]:
         """Readings of one kind. If either name may be an organisation's, both are read so too."""
