@@ -140,7 +140,8 @@ class Engine:
             counts = self.counts
             if own.lexicon and counts.prior:
                 counts = Counts(own.lexicon, counts.index)
-            settings = self._settings(counts, "blocks", f"{OWN}_")
+            # A word with no listed spelling here is most often foreign.
+            settings = self._settings(counts, "blocks", f"{OWN}_")._replace(second_try=False)
             source = self.file.part(ORIGIN, Origin).own
             search = self.file.derived((WordSearch, OWN), partial(WordSearch, own.speller))
             return WordRanker(search, own.words, source, self.writer, counts, settings)

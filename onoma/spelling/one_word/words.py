@@ -42,6 +42,7 @@ class SearchSettings(NamedTuple):
     weights: Mapping[str, float]
     least_beam: int
     sort_by_count: bool
+    second_try: bool = True  # with a wider beam, for a word that has no listed spelling
 
 
 class WordRanker:
@@ -68,7 +69,7 @@ class WordRanker:
         check_weights((*search.features, *counts.feature_names), self.weights)
         weighed = (name for name in search.features if name in settings.weights)
         self.features = (*weighed, *counts.feature_names)
-        self._looks_ahead = bool(counts.lists(writer.script).prefixes)
+        self._tries_again = settings.second_try and bool(counts.lists(writer.script).prefixes)
         self._without_counts = {**self.weights, **dict.fromkeys(counts.feature_names, 0.0)}
         style = search.speller.style
         self._article = ""
@@ -155,7 +156,7 @@ class WordRanker:
         stems = [word for word in words if word not in cuts]
         stems += [way.lstrip(ARTICLE + SERVANT) for ways in cuts.values() for _, way in ways]
         spelt = dict(self._in_steps(list(dict.fromkeys(stems)), beam))
-        if beam == Beam() and self._looks_ahead:
+        if beam == Beam() and self._tries_again:
             # Unwritten vowels crowd a narrow beam, which may then lose every listed spelling.
             unlisted = [w for w in spelt if spelt[w].support < _LEAST_SUPPORT and len(w) > _SHORT]
             spelt.update(self._in_steps(unlisted, _SECOND_TRY))

@@ -15,7 +15,8 @@ from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 # One word's log odds count for no more than this, either way.
 _MOST_FOR, _MOST_AGAINST = 8.0, -10.0
 # Below the first score the own reading is not worth spelling, and above the second no other is.
-_UNLIKELY, _CERTAIN = -4.0, 5.0
+# Latin letters say less of a name's origin. On dev, narrower ranges lose right answers.
+_DOUBTFUL, _DOUBTFUL_IN_LATIN = (-2.0, 2.0), (-4.0, 5.0)
 
 
 class OwnWords(Source):
@@ -63,7 +64,8 @@ class OwnWords(Source):
             return {}
         signs = self._signs([batch.names[at] for at in named])
         scores = signs @ list(self.weights.values())[:-2]
-        rows = np.flatnonzero((scores > _UNLIKELY) | always | batch.exhaustive).tolist()
+        unlikely, certain = _DOUBTFUL_IN_LATIN if engine.source.international else _DOUBTFUL
+        rows = np.flatnonzero((scores > unlikely) | always | batch.exhaustive).tolist()
         if not rows:
             return {}
         speller = WordByWord(engine, engine.own_words)
@@ -77,7 +79,7 @@ class OwnWords(Source):
             features = dict(zip(self.weights, values, strict=True))
             found[at] = self.whole_offer(ranking, features, Standing.REQUIRED if always else None)
             batch.by_sound[at] = ranking
-            is_certain = scores[row] > _CERTAIN and engine.options.kind != PLACE
+            is_certain = scores[row] > certain and engine.options.kind != PLACE
             if is_certain and speller.searches and not batch.exhaustive:
                 batch.settled.add(at)
         return found
