@@ -67,7 +67,8 @@ def ordered_map(
         if fault:
             raise fault
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        # Idle processes that are still closing when Python exits make it print an error.
+        pool.shutdown(wait=not pending, cancel_futures=True)
 
 
 class Work:
