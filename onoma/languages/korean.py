@@ -14,6 +14,7 @@ from onoma.writing.hangul import HANGUL
 
 # What the romanisations in use write for the same sounds.
 _ALIKE = "ch=j sh=s k=g t=d p=b r=l oo=u ee=i eo=u ou=u eu=u w=u y=i ŏ=u ŭ=u".split()
+_PINYIN = re.compile("(?:[zcs]h|[b-df-hj-np-tw-z])[iu]?(?:[aeio]ng|[aeiu]n|[ae]i|ao|ou|[aeiu])")
 
 
 def _roughly(latin: str) -> str:
@@ -66,6 +67,13 @@ class Korean(SyllabicLanguage):
     def rough_syllable(self, latin: str) -> str:
         latin = re.sub("ck|c(?!h)", "k", re.sub("(?<=[aeiouw])h", "", latin))
         return re.sub(r"(.)\1", r"\1", _roughly(latin))
+
+    def is_foreign_form(self, letter: str, latin: str) -> bool:
+        # 천 is Chen in the name of a Chinese, and Cheon or Chun in that of a Korean.
+        if not _PINYIN.fullmatch(latin):
+            return False
+        own = map(self.rough_syllable, self.romanisations(letter))
+        return self.rough_syllable(latin) not in own
 
     def place_name(self, word: str) -> str | None:
         return hangul.as_place([word])[0]

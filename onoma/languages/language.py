@@ -231,6 +231,10 @@ class SyllabicLanguage(Language):
         forms = self.romanisations(letter, as_surname)
         return float(latin in forms or any(form.replace("ü", "u") == latin for form in forms))
 
+    def is_foreign_form(self, letter: str, latin: str) -> bool:
+        """Whether a Latin syllable stands for a letter only in another people's names."""
+        return False
+
     regional_schemes: Sequence[str] = ()  # those that some of its people use for their names
 
     def rough_syllable(self, latin: str) -> str:

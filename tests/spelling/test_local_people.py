@@ -32,6 +32,8 @@ def best(name, **options):
         ("高丽娜", "Gao Lina"),
         ("李 娜", "Li Na"),
         ("노아름", "Noh A-reum"),
+        ("천영수", "Chun Young-soo"),
+        ("위성민", "Wi Sung-min"),
         ("コンドウ リエ", "Kondo Rie"),
         ("Григорій Лисенко", "Hryhorii Lysenko"),
         ("Петър Иванов", "Petar Ivanov"),

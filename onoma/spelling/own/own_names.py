@@ -147,6 +147,16 @@ class OwnNames:
         usual = self.language.romanisations(letter) if len(letter) == 1 else ()
         return [(syllable, _UNSEEN[role]) for syllable in usual[:1] if syllable]
 
+    def _surname_readings(self, family: str, given: str) -> Choices:
+        """A given name of full length is written as the language's own, so the surname is too."""
+        readings = self._readings(SURNAME, family)
+        if len(given) < LONGEST_GIVEN or not self.language.free_romanisation:
+            return readings
+        own = [one for one in readings if not self.language.is_foreign_form(family, one[0])]
+        if own or not readings:
+            return own
+        return [(latin, readings[0][1]) for latin in self.language.romanisations(family)[:1]]
+
     def _most(self, role: int, letters: Iterable[str]) -> float:
         """A bound on the log probability, which turns most foreign names away at once."""
         known, unseen = self._by_letter[role], [("", _UNSEEN[role])]
@@ -174,7 +184,7 @@ class OwnNames:
             share += _INSIDE_A_SURNAME
         if share + self._most(SURNAME, families) + self._most(GIVEN, given) <= floor:
             return
-        choices = [self._readings(SURNAME, family) for family in families]
+        choices = [self._surname_readings(family, given) for family in families]
         choices += [self._readings(GIVEN, letter) for letter in given]
         for syllables, log in _combined(choices):
             if log + share > floor:
