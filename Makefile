@@ -51,12 +51,14 @@ bench: $(VENV)/bench
 	$(if $(DATA),,$(error give DATA=, a folder with train.tsv, dev.tsv and test.tsv, or of such folders))
 	$(BIN)/python scripts/bench.py "$(DATA)" $(OPTIONS)
 
-# Every table of docs/results.md, in build/results.md. It takes over an hour.
+# Every table of docs/results.md, in build/results.md. It needs PyTorch, and 90 minutes.
 results: $(VENV)/bench
 	$(if $(DATA),,$(error give DATA=, the folder that docs/results.md describes))
 	@mkdir -p build
+	cut -f1 "$(DATA)/latin/census-surnames.tsv" > build/surnames.txt
 	for script in bench_whole bench_schemes bench_matching bench_work bench_service bench_scale \
-	"bench --repeats 2" bench_mining bench_mt "ablation --phonemes en-zh-dict"; do \
+	"bench --repeats 2 --neural-tasks ar-en" bench_mining bench_mt \
+	"ablation --phonemes en-zh-dict --target-names build/surnames.txt"; do \
 	set -- $$script; name=$$1; shift; $(BIN)/python scripts/$$name.py "$(DATA)" "$$@" || exit; \
 	done > build/results.md
 

@@ -30,8 +30,8 @@ def _written(path: Path, lines: Iterable[str]) -> Path:
 
 
 def _fastest(command: Sequence[object], folder: Path, one_core: bool = True) -> Cost:
-    """Of two runs, as the first may build an index."""
-    runs = (measure(command, folder / "out", one_core=one_core) for _ in range(2))
+    """Of three runs, as the first may build an index, and a shared machine's speed varies."""
+    runs = (measure(command, folder / "out", one_core=one_core) for _ in range(3))
     return min(runs, key=lambda cost: cost.seconds)
 
 
@@ -39,10 +39,7 @@ def _spelling(data: Path, folder: Path) -> Iterator[tuple[str, Cost]]:
     names = people_of(data, "ru", _NAMES)
     file = _written(folder / "names", names)
     uroman = [Path(sys.executable).with_name("uroman"), "-i", file]
-    yield (
-        f"{len(names):,} Russian whole names, uroman",
-        measure(uroman, folder / "out", one_core=True),
-    )
+    yield f"{len(names):,} Russian whole names, uroman", _fastest(uroman, folder)
     yield "the same, Onoma", _fastest([*ONOMA, "decode", file], folder)
     yield "the same, Onoma on two cores", _fastest([*ONOMA, "decode", "-j2", file], folder, False)
     split = [name.split(" ", 1) for name in names if " " in name]
