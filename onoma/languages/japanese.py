@@ -20,7 +20,7 @@ class Japanese(Language):
     name = "Japanese"
     script = KANA
     other_scripts = (HAN,)
-    prior_odds = -1.0
+    prior_odds = -3.0  # the fewest Chinese and Japanese training names then go the wrong way
     example = "なんば ゆうこ"
     schemes = {
         "passport": Scheme("Ministry of Foreign Affairs", 2008, kana.PASSPORT),

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
-from toy import ONOMA, run, toy_pairs, write_pairs
+from toy import ONOMA, run, write_pairs
 
 from onoma.cli.main import onoma as group
 
@@ -84,14 +84,6 @@ def test_news_xml_goes_round(toy_file, tmp_path):
         json.loads(run("evaluate", "-m", toy_file, tmp_path / "run.xml", "--json")[0])["news_acc"]
         == 1
     )
-
-
-def test_jobs_change_nothing(toy_file):
-    names = "".join(f"{name}\n" for name, _ in toy_pairs(1500, seed=2))
-    one, three = (
-        run("decode", "-m", toy_file, "-n", "4", "--jobs", jobs, given=names)[0] for jobs in "13"
-    )
-    assert one == three
 
 
 def test_evaluate_counts_each_source_once_and_checks_the_direction(toy_file, tmp_path):

@@ -9,6 +9,7 @@ from toy import real_pairs, run, toy_pairs
 
 import onoma
 import onoma.files
+from onoma.spelling.answers import BATCH
 from onoma.transliterator import engine_of
 
 NAMES = [name for name, _ in toy_pairs(700, seed=3)]
@@ -76,7 +77,8 @@ def test_a_speller_gives_each_name_its_own_language_warning_or_error():
 
 
 def test_the_number_of_cores_changes_no_answer(toy_file):
-    given = "".join(f"{a} {b}\n" for a, b in zip(NAMES * 2, NAMES[::-1] + NAMES, strict=True))
+    names = itertools.islice(itertools.product(NAMES, NAMES[:9]), 4 * BATCH)
+    given = "".join(f"{first} {second}\n" for first, second in names)
     command = "decode", "-m", toy_file, "-n", "3", "--jobs"
     assert run(*command, "1", given=given) == run(*command, "3", given=given)
 
@@ -94,7 +96,7 @@ def test_the_batch_form_is_lazy(toy_model):
 
 def test_jobs_threads_and_pickles_change_nothing(toy_model):
     alone = list(toy_model.nbest_all(NAMES))
-    assert list(toy_model.nbest_all(NAMES, jobs=3)) == alone
+    assert list(toy_model.nbest_all(NAMES * 5, jobs=3)) == alone * 5  # several batches
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(toy_model.nbest, NAMES)) == alone
     assert list(pickle.loads(pickle.dumps(toy_model)).nbest_all(NAMES)) == alone

@@ -69,3 +69,13 @@ def test_remembered_values_keep_to_one_budget(monkeypatch):
     assert (older.size, newer.size) == (0, 6)
     older.of(["de"], make)
     assert made == ["abc", "de", "fghijk", "de"]
+
+
+def test_no_worker_is_left_when_all_the_results_are_in():
+    script = (
+        "import multiprocessing\n"
+        "from onoma.base.forking import forked_map\n"
+        "print(sum(forked_map(abs, range(1, 9), 2)), multiprocessing.active_children())"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=120)
+    assert (done.stdout, done.stderr) == (b"36 []\n", b"")

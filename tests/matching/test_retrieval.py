@@ -47,6 +47,26 @@ def test_a_wide_search_of_the_trie_equals_scoring_each_word(seed):
     )
 
 
+@pytest.mark.parametrize(
+    ("limits", "kept"),
+    [
+        (Limits(9, 9, -9, 9, 9), ["ab", "ac", "bb", "bc"]),
+        (Limits(1, 9, -9, 9, 9), ["ab", "ac"]),
+        (Limits(9, 3, -9, 9, 9), ["ab", "ac", "bb"]),
+        (Limits(9, 9, -0.5, 9, 9), ["ab", "ac"]),
+        (Limits(9, 9, -9, 2, 9), ["ab", "ac"]),
+        (Limits(9, 9, -9, 9, 0.5), ["ab"]),
+    ],
+)
+def test_each_limit_of_the_search(limits, kept):
+    words = ["ab", "ac", "bb", "bc"]  # they score 2, 1, -1 and -2
+    trie, numbers = WordTrie.of(words, LATIN, 0)
+    arcs = np.array([(0, 0, 1, 1), (1, 0, 1, -2), (1, 1, 2, 1), (2, 1, 2, 0)])
+    edges = np.where(np.eye(3), 0, -np.inf)
+    found, _ = trie.search(Automaton(2, arcs), edges[0], edges[2], limits)
+    assert [word for word, number in zip(words, numbers, strict=True) if number in found] == kept
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_the_best_entries_equal_scoring_each(seed):
     random = np.random.default_rng(seed)

@@ -44,6 +44,8 @@ def best(name, **options):
         ("முருகன்", "Murugan"),
         ("عمران بٹ", "Imran Butt"),
         ("山田太郎", "Yamada Taro"),
+        ("朱鎔基", "Zhu Rongji"),
+        ("張藝謀", "Zhang Yimou"),
         ("髙橋 一郎", "Takahashi Ichiro"),
         ("佐々木", "Sasaki"),
         ("田中", "Tanaka"),
