@@ -51,7 +51,9 @@ def test_training_is_seeded_and_learns():
     from onoma.training.systems import start_system
     from onoma.training.training_data import prepare
 
-    data = prepare(read_corpus(checked_pairs(toy_pairs(150)), None, Recipe(), Work()), 0, Work())
+    data = prepare(
+        read_corpus(checked_pairs(toy_pairs(150)), None, Recipe(), Work()), Recipe(), Work()
+    )
     cut = start_system(data, Recipe(), Work())[0].paths
     first, second = (
         train_neural(
