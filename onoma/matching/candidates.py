@@ -34,6 +34,7 @@ _LEAST_GAIN, _SPELT_GAIN, _BEYOND_RARITY = 0.5, 14.0, 3.0
 _HIT, _SCALE = 2.0, 0.5  # any likeness saves a part from conflict
 _WHOLE, _JOIN, _HEAD, _TAIL = range(4)
 Words = tuple[Ints, Array]
+Rough = tuple[Ints, Array]  # entries, the best first, with their rough scores
 
 
 class _Wanted(NamedTuple):
@@ -74,6 +75,19 @@ def _wanted(query: Record) -> list[_Wanted]:
     if not query.is_person and (acronyms := acronyms_of(query.parts)):
         wanted.append(_Wanted((), LATIN, None, _JOIN, tuple(sorted(acronyms))))
     return wanted
+
+
+def _in_turn(readings: Sequence[Rough], least: int) -> dict[int, None]:
+    """The entries that are close to the best of any reading, and each reading's own first few."""
+    best = max((scores.max(initial=0) for _, scores in readings), default=0)
+    share = math.ceil(least / max(len(readings), 1))
+    kept = []
+    for at, (entries, scores) in enumerate(readings):
+        close = int((scores > best - _MARGIN).sum())
+        kept.append(entries[: max(close, share if at else least)].tolist())
+    # The readings take turns, so that each one's best entries come first.
+    in_turn = chain.from_iterable(zip_longest(*kept))
+    return dict.fromkeys(entry for entry in in_turn if entry is not None)
 
 
 class Candidates:
@@ -138,7 +152,7 @@ class Candidates:
         ]
         return sum({letter_bit(form[0]), *map(letter_bit, letters)})
 
-    def _entries(self, query: Record, wanted: Sequence[_Wanted], least: int) -> list[int]:
+    def _entries(self, query: Record, wanted: Sequence[_Wanted], least: int) -> Rough:
         bits = [0, 0]
         for part in query.parts:
             if part.role in (Role.LEGAL_FORM, Role.GENERATION):
@@ -147,8 +161,7 @@ class Candidates:
             bits[part.role is Role.INITIAL] |= own
         most = max(_MOST_CANDIDATES, least)
         entries, scores = self.index.best(list(map(self._words, wanted)), bits[0], bits[1], most)
-        close = int((scores > scores.max(initial=0) - _MARGIN).sum())
-        return list(entries[: max(close, least)].tolist())
+        return entries, scores + _SCALE * query.log_odds
 
     def _is_scored_whole(self, query: Sequence[Record], least: int) -> bool:
         pairs = sum([len(reading.parts) for reading in query]) * self.index.parts
@@ -166,9 +179,7 @@ class Candidates:
                 comparer.spellings(some, decode)
         each = (self._entries(*both, least) for both in zip(readings, wanted, strict=True))
         for some_readings in queries:
-            # The readings take turns, so that each one's best entries come first.
-            in_turn = chain.from_iterable(zip_longest(*islice(each, len(some_readings))))
-            entries = dict.fromkeys(entry for entry in in_turn if entry is not None)
+            entries = _in_turn(list(islice(each, len(some_readings))), least)
             if len(self.index) <= SHORT_LIST and len(entries) < least:
                 entries |= dict.fromkeys(self.index.readable[:least])
             yield list(entries)
