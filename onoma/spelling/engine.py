@@ -16,6 +16,7 @@ from onoma.names.reader import NameReader, affixes_read
 from onoma.names.writer import NameWriter, in_ascii
 from onoma.spelling.counts import Counts
 from onoma.spelling.name_model import PART, name_model
+from onoma.spelling.one_word.listed_words import ListedWordRanker
 from onoma.spelling.one_word.rule_words import RuleRanker
 from onoma.spelling.one_word.word_search import WordModel, WordSearch
 from onoma.spelling.one_word.words import WORD_BLOCK, SearchSettings, WordRanker
@@ -144,7 +145,11 @@ class Engine:
             settings = self._settings(counts, "blocks", f"{OWN}_")._replace(second_try=False)
             source = self.file.part(ORIGIN, Origin).own
             search = self.file.derived((WordSearch, OWN), partial(WordSearch, own.speller))
-            return WordRanker(search, own.words, source, self.writer, counts, settings)
+            language = self.target_language
+            has_rules = language.in_use and language.follows_rules
+            is_listed = own.lexicon and counts.prior and not self.options.sort_by_count
+            ranker = ListedWordRanker if has_rules and is_listed else WordRanker
+            return ranker(search, own.words, source, self.writer, counts, settings)
 
     def _glossary(self) -> Mapping[str, str]:
         entries = facing(self.options.glossary, self.source, self.target)
