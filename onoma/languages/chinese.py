@@ -48,6 +48,7 @@ class Chinese(SyllabicLanguage):
     separator = "·"
     keeps_initials = True
     titles_follow = True
+    runs_words_together = True
     regional_schemes = ("wade-giles", "cantonese")
 
     def odds(self, text: str) -> float:
@@ -60,6 +61,9 @@ class Chinese(SyllabicLanguage):
         if standard_form(text) != text:
             return -1.5
         return -4.0 if to_traditional(text) == text else -math.inf
+
+    def as_counted(self, word: str) -> str:
+        return standard_form(word)
 
     def numerals(self, value: int) -> Sequence[str]:
         number = _TENS[value // 10] + _DIGITS[value % 10]

@@ -36,6 +36,7 @@ class Japanese(Language):
     hyphen = "＝"
     keeps_initials = True
     titles_follow = True
+    runs_words_together = True
 
     def odds(self, text: str) -> float:
         # Japan's character set has no simplified Chinese, and its foreigners are in katakana.

@@ -48,6 +48,7 @@ class Korean(SyllabicLanguage):
     }
     keeps_initials = True
     titles_follow = True
+    runs_words_together = True
     given_name_joint = "-"
     free_romanisation = True
 
@@ -76,7 +77,8 @@ class Korean(SyllabicLanguage):
         return self.rough_syllable(latin) not in own
 
     def place_name(self, word: str) -> str | None:
-        return hangul.as_place([word])[0]
+        # A road's address has a hyphen here, though older names, such as Toegyero, have none.
+        return hangul.as_place([re.sub("(?<=.[^대])로$", "-로", word)])[0]
 
     def romanisation_fit(self, letter: str, latin: str, as_surname: bool = False) -> float:
         from rapidfuzz.distance import Indel

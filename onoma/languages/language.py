@@ -18,6 +18,7 @@ ARTICLE = "^"
 SERVANT = "~"
 LARGEST_NUMERAL = 23
 NO_MATCH = "(?!)"
+_SHORTEST_PLACE = 2  # letters before a unit
 
 Forms = Mapping[str, Sequence[str]]  # the ways to write something, under its English form
 
@@ -51,12 +52,16 @@ class WordLists:
     not_with_article: Sequence[str] = ()  # words that only seem to start with a fused article
     patronymic_endings: Sequence[str] = ()  # the usual spellings first
     place_endings: Sequence[str] = ()  # words such as "city", which English leaves out
+    place_units: Mapping[str, str] = field(default_factory=dict)  # such as "ward", with their Latin
     surnames: Sequence[str] = ()  # where a name is cut by them; the commonest first
     surname_readings: Mapping[str, str] = field(default_factory=dict)
     given_readings: Mapping[str, str] = field(default_factory=dict)
     cantonese_surnames: Mapping[str, str] = field(default_factory=dict)
     links: Mapping[str, str] = field(default_factory=dict)  # words with one English form
     abbreviations: Mapping[str, str] = field(default_factory=dict)  # with the words in full
+    readings: Mapping[str, str] = field(
+        default_factory=dict
+    )  # of words that are not people's names
     old_forms: Mapping[str, str] = field(default_factory=dict)  # of letters, with today's
     letter_names: Mapping[str, str] = field(default_factory=dict)
     legal_forms: Forms = field(default_factory=dict)
@@ -129,6 +134,8 @@ class Language:
     elided = ""  # capitals after which an apostrophe is followed by another, as in O'Neill
     titles_follow = False
     leading_legal_forms: Sequence[str] = ()  # those that are written before the name
+    keeps_words_whole = False  # a word of its people's names is one word in Latin letters too
+    runs_words_together = False  # in the name of a company, and in an address
     titles_attach = False  # a title may stand before a name with no space
 
     # Affixes.
@@ -181,6 +188,17 @@ class Language:
         if self.separator == " ":
             return " " + forms[0]
         return forms[0]
+
+    def as_counted(self, word: str) -> str:
+        """A word as typed, in the form that lists of its words have."""
+        return word
+
+    def without_unit(self, word: str) -> str | None:
+        """What stands before the unit that ends a place's name, if one ends it."""
+        for unit in self.words.place_units:
+            if word.endswith(unit) and len(word) - len(unit) >= _SHORTEST_PLACE:
+                return word.removesuffix(unit)
+        return None
 
     def derived_words(self, word: str, is_given: bool) -> list[str]:
         """The words that its grammar makes of a name: patronymics, or a woman's surname."""

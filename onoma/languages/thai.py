@@ -45,6 +45,7 @@ class Thai(Language):
     example = "สมชาย"
     leading_legal_forms = ("Co.", "LP")
     titles_attach = True
+    keeps_words_whole = True
     schemes = {"iso": Scheme("ISO 11940", 1998, published("iso-tha-Thai-Latn-11940-1998"))}
     scheme_note = "The Royal Thai General System needs a pronunciation, so no rule can apply it."
     corpora = Corpora(own_sets=("th-places",), own_pairs=("tltk", "rigour"))

@@ -28,6 +28,7 @@ _TOKENS = re.compile(
 _SEPARATOR_NAMES = ("WORDSPACE", "TSHEG", "WORD SEPARATOR", "WORD DIVIDER")
 ALSO_NAMES = ("vi", "xi", "i", "v", "x")  # Roman numerals only when typed in capitals
 _INITIALS = re.compile("[B-DF-HJ-NP-TV-XZ]{2,3}")
+_INDIAN_INITIALS = re.compile("[A-Z][A-Z]|[A-Z][B-DF-HJ-NP-TV-XZ]{2}")  # AK Antony, but not RAO
 _REMEMBERED_WORDS = 2**12
 _LONGEST_PLAIN_INITIAL = 2
 
@@ -50,7 +51,9 @@ class Cutter:
         letters: Callable[[str], str],
         affixes: Collection[str],
         is_plain_word: Callable[[str], bool] | None,
+        expects_initials: bool = False,
     ) -> None:
+        self._initials = _INDIAN_INITIALS if expects_initials else _INITIALS
         self._script = language.script
         self._grammar = grammar_of(language.script)
         self._is_letter = is_letter
@@ -86,7 +89,7 @@ class Cutter:
             return None
         if part.text in self._grammar.abbreviations or part.text in self._grammar.letter_names:
             return None
-        return None if self._grammar.title_of(typed) or _INITIALS.fullmatch(typed) else part
+        return None if self._grammar.title_of(typed) or self._initials.fullmatch(typed) else part
 
     def plain_word(self, typed: str) -> Part | None:
         """A word of the script's letters, if it is the same part wherever it stands."""
@@ -160,6 +163,15 @@ class Cutter:
         after_comma = text[:begin].rstrip().endswith((",", "،"))
         return after_comma and bool(self._grammar.title_of(text[begin:end]))
 
+    def _in_full(self, word: Part, classes: str, end: int) -> str | None:
+        """Of an abbreviation before another word. One that is listed with a dot needs it."""
+        known = self._grammar.abbreviations
+        if LETTER not in classes[end:]:
+            return None
+        if classes.startswith(". ", end) and f"{word.text}." in known:
+            return self._letters(known[f"{word.text}."])
+        return known.get(word.text)
+
     def _in_context(self, text: str, classes: str, begin: int, end: int) -> tuple[Part, int]:
         if affixed := self._affixed(text, classes, begin):
             return affixed
@@ -169,9 +181,8 @@ class Cutter:
         if self._script.international and self._is_numeral(text, classes, begin, end):
             value = ROMAN_VALUES[word.typed.lower()]
             return word._replace(kind=Kind.NUMERAL, text=str(value), value=value), end
-        if word.text in self._grammar.abbreviations and LETTER in classes[end:]:
-            word = word._replace(text=self._grammar.abbreviations[word.text])
-            return word, end + text.startswith(". ", end)
+        if in_full := self._in_full(word, classes, end):
+            return word._replace(text=in_full), end + text.startswith(". ", end)
         if self._is_spoken_letter(word, text, classes, end):
             letter = self._grammar.letter_names[word.text]
             return Part(Kind.INITIAL, letter, word.typed, LATIN), end
@@ -192,7 +203,7 @@ class Cutter:
     def _is_run_of_initials(self, text: str, begin: int, end: int) -> bool:
         """The RK of RK Sharma."""
         typed = text[begin:end]
-        if begin or not _INITIALS.fullmatch(typed) or not text[end:].startswith(" "):
+        if begin or not self._initials.fullmatch(typed) or not text[end:].startswith(" "):
             return False
         return typed.lower() not in self._grammar.abbreviations and not text.isupper()
 

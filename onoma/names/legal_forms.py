@@ -7,7 +7,14 @@ from typing import NamedTuple
 
 from onoma.languages.english import ENGLISH
 from onoma.languages.language import Language
-from onoma.names.legal_tables import LONGEST_SHORT_FORM, TOKEN, key_of, skeleton_of, table_of
+from onoma.names.legal_tables import (
+    LONGEST_SHORT_FORM,
+    TOKEN,
+    key_of,
+    keys_of,
+    skeleton_of,
+    table_of,
+)
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import plain
 from onoma.writing.registry import script_of
@@ -198,6 +205,12 @@ def read_organisation(name: str) -> Organisation:
     if rest.count("(") != rest.count(")"):
         rest = rest.strip(" ()")
     return Organisation(" ".join(rest.split()).strip(_LOOSE_ENDS), forms)
+
+
+def languages_of_forms(organisation: Organisation, among: Sequence[Language]) -> list[Language]:
+    """Those that have one of its sure legal forms, as only Japanese has 株式会社."""
+    keys = {key_of(form.typed) for form in organisation.forms if form.is_sure}
+    return [language for language in among if not keys.isdisjoint(keys_of(language))]
 
 
 def family_of(english: str) -> str:

@@ -27,6 +27,13 @@ def key_of(form: str) -> str:
     return compose(outline(form))
 
 
+@cache
+def keys_of(language: Language) -> frozenset[str]:
+    """Of all its legal forms."""
+    lists = language.words.legal_forms.values()
+    return frozenset(key_of(form) for forms in lists for form in forms)
+
+
 def _first_word(form: str) -> str:
     return key_of(TOKEN.findall(form)[0])
 

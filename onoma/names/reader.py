@@ -75,7 +75,10 @@ class NameReader:
         self._other_scripts = other_scripts
         self._grammar = grammar_of(source.script)
         self._informal = str.maketrans(dict(source.script.informal)) if informal else {}
-        self._cutter = Cutter(source, self._is_letter, self.letters, affixes, is_plain_word)
+        says_letters = bool(target and target.words.letter_names)
+        self._cutter = Cutter(
+            source, self._is_letter, self.letters, affixes, is_plain_word, says_letters
+        )
 
     def _is_third(self, script: Script | None) -> bool:
         """Whether a script is neither the target nor one that any text may hold."""

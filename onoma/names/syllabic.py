@@ -84,11 +84,11 @@ def official_cut(
     return cut
 
 
-def latin_cuts(words: Sequence[str], after_comma: bool = False) -> list[FamilyAndGiven]:
-    """Of Latin words. A comma leaves no doubt which is the family name."""
+def latin_cuts(words: Sequence[str], may_be_last: bool = True) -> list[FamilyAndGiven]:
+    """Of Latin words, with the family name first, and then last if it may be."""
     if len(words) < 2:
         return []
     first = FamilyAndGiven(words[0], words[1:])
-    if after_comma:
+    if not may_be_last:
         return [first]
     return [first, FamilyAndGiven(words[-1], words[:-1], _SURNAME_LAST)]

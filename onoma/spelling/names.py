@@ -15,6 +15,7 @@ from onoma.names.parts import Name
 from onoma.names.reader import check_names, refusal
 from onoma.spelling import confidence
 from onoma.spelling.answers import Answer
+from onoma.spelling.compounds import offer_in_pieces
 from onoma.spelling.confidence import CONFIDENCE, KANJI_CONFIDENCE
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ANY_KIND, ORGANISATION
@@ -168,6 +169,8 @@ class NameSpeller:
         for at in organisations:
             names[at] = names[at]._replace(is_organisation=True)
         batch = self.offered(names, n)
+        if self.engine.source_language.runs_words_together:
+            offer_in_pieces(self.engine, batch, self.offered)
         answers = [
             self._answer(name, offers, batch.unspelt.get(at, ()))
             for at, (name, offers) in enumerate(zip(names, batch.offers, strict=True))

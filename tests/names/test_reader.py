@@ -64,7 +64,7 @@ def test_own_names_are_cut_in_every_way_that_leaves_a_given_name():
         FamilyAndGiven("欧阳", ["修"]),
     ]
     assert [cut.family for cut in latin_cuts(["wei", "wang"])] == ["wei", "wang"]
-    assert [cut.family for cut in latin_cuts(["wei", "wang"], after_comma=True)] == ["wei"]
+    assert [cut.family for cut in latin_cuts(["wei", "wang"], may_be_last=False)] == ["wei"]
 
 
 def scores(query, *known):

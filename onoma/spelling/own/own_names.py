@@ -17,7 +17,8 @@ from onoma.base.hashed import HashedCounts
 from onoma.base.sequences import Floats, checked_floats
 from onoma.languages.language import SyllabicLanguage
 from onoma.languages.registry import language_in
-from onoma.names.syllabic import LONGEST_GIVEN, FamilyAndGiven, latin_cuts, native_cuts
+from onoma.names.parts import HYPHEN, Name
+from onoma.names.syllabic import LONGEST_GIVEN, FamilyAndGiven, latin_cuts, native_cuts, short_words
 from onoma.spelling.options import PERSON, PLACE
 from onoma.writing.characters import base_letters, compose
 from onoma.writing.registry import script_named
@@ -193,13 +194,17 @@ class OwnNames:
                 yield Form(text, PERSON, log + share, given)
 
     def _places(self, name: str, floor: float) -> Iterator[Form]:
-        share = self._share(PLACE, len(name))
-        if share + self._most(IN_PLACE, name) <= floor:
-            return
-        for syllables, log in _combined([self._readings(IN_PLACE, letter) for letter in name]):
-            if log + share > floor:
-                text = (self.language.place_name(name) or _run_together(syllables, "")).capitalize()
-                yield Form(text, PLACE, log + share)
+        ways = [(name, self._share(PLACE, len(name)))]
+        stem = self.language.without_unit(name)
+        if stem and not name.endswith(tuple(self.language.words.place_endings)):
+            ways.append((stem, self._share(PLACE, len(stem))))
+        for letters, share in ways:
+            if share + self._most(IN_PLACE, letters) <= floor:
+                continue
+            for syllables, log in _combined([self._readings(IN_PLACE, one) for one in letters]):
+                if log + share > floor:
+                    text = self.language.place_name(name) or _run_together(syllables, "")
+                    yield Form(text.capitalize(), PLACE, log + share)
 
     def romanised(self, words: Sequence[str], floor: float) -> Iterator[Form]:
         """The Latin forms of a native name whose log probability is above `floor`."""
@@ -236,17 +241,28 @@ class OwnNames:
         """The surnames that are written so, with the log of their shares among all."""
         return self._by_syllable[SURNAME].get(latin, [])
 
-    def native(self, words: Sequence[str], floor: float, after_comma: bool) -> Iterator[Form]:
+    def _native_places(self, words: Sequence[str]) -> Iterator[tuple[float, list[Choices]]]:
+        """The log share and the syllables of each way to read a place, with its unit if any."""
+        units = {latin: unit for unit, latin in self.language.words.place_units.items()}
+        ending: list[Choices] = []
+        if len(words) == 2 and words[1] in units:
+            ending.append([(units[words[1]], 0.0)])
+        elif len(words) != 1:
+            return
+        for stem in self._syllables(IN_PLACE, words[0], LONGEST_PLACE):
+            if len(stem) > len(ending):
+                yield self._share(PLACE, len(stem)), [*stem, *ending]
+
+    def native(self, name: Name, floor: float) -> Iterator[Form]:
         """The native forms of a Latin name whose log probability is above `floor`."""
         words = [
             w if w.isascii() else "".join(c if c == "ü" else base_letters(c) for c in w)
-            for w in words
+            for w in short_words(name)
         ]
-        ways: list[tuple[str, float, list[Choices]]] = []
-        if len(words) == 1:
-            for places in self._syllables(IN_PLACE, words[0], LONGEST_PLACE):
-                ways.append((PLACE, self._share(PLACE, len(places)), places))
-        for cut in latin_cuts(words, after_comma):
+        ways = [(PLACE, share, choices) for share, choices in self._native_places(words)]
+        # A hyphen joins the syllables of a given name, so no surname follows one.
+        may_be_last = not name.around_comma() and HYPHEN not in name.parts[-2:]
+        for cut in latin_cuts(words, may_be_last):
             if surnames := self.surnames(cut.family) or self._loosely(SURNAME, cut.family):
                 for rest in self._syllables(GIVEN, "'".join(cut.given), LONGEST_GIVEN):
                     share = cut.log_odds + self._share(PERSON, len(rest))

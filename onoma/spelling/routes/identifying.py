@@ -12,6 +12,7 @@ from onoma.languages.japanese import JAPANESE
 from onoma.languages.language import Language
 from onoma.languages.registry import all_languages, language_in, languages_using
 from onoma.names.any_script import read_any
+from onoma.names.legal_forms import languages_of_forms, may_have_legal_form, read_organisation
 from onoma.names.syllabic import short_words
 from onoma.spelling.name_model import name_model
 from onoma.spelling.own import kanji
@@ -22,6 +23,8 @@ from onoma.writing.normalise import join_compounds, source_form
 from onoma.writing.script import Script
 
 _SURE = 10.0  # log odds from the letters alone, beyond which no model is asked
+_OWN_LEGAL_FORM = 12.0
+_COMMON_WORD = -8.0  # a log share
 _NO_FLOOR = -1e3
 
 
@@ -62,6 +65,8 @@ def _as_read(language: Language, word: str) -> list[list[str]]:
 
 def _in_kanji(model: KanjiModel, text: str) -> float:
     words = [JAPANESE.standard_word(part.typed) for part in read_any(text).parts if part.is_word]
+    if text in JAPANESE.words.readings:
+        return _COMMON_WORD
     if len(words) == 1:
         ways = kanji.cuts(words[0])
     else:
@@ -109,6 +114,9 @@ class Identifier:
         if len(languages) == 1:
             return {languages[0]: 0.0}
         odds = {language: language.odds(text) for language in languages}
+        if may_have_legal_form(text):
+            for language in languages_of_forms(read_organisation(text), languages):
+                odds[language] += _OWN_LEGAL_FORM
         least = max(odds.values(), default=math.inf) - _SURE
         return {language: own for language, own in odds.items() if own > least}
 

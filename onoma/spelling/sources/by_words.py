@@ -1,6 +1,6 @@
 """A name spelt word by word, in each of the ways that it may be read, ordered and joined."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from onoma.spelling.assembling import Assembler
 from onoma.spelling.engine import Engine
 from onoma.spelling.one_word.rule_words import RuleRanker
 from onoma.spelling.one_word.words import WordRanker
+from onoma.spelling.options import PERSON, PLACE
 from onoma.spelling.ranking import Ranking, mixture
 from onoma.spelling.sources.offers import Batch, Offer, Source
 from onoma.spelling.word_orders import Order, word_orders
@@ -52,6 +53,15 @@ def _is_one_word(orders: Sequence[Order]) -> bool:
     return len(orders) == 1 and len(orders[0].parts) == 1 and orders[0].parts[0].is_word
 
 
+def _with_its_hyphens(order: Order) -> Order:
+    """Нью-Йорк loses its hyphen, but a double surname does not."""
+    return order._replace(joint=None) if order.joint == " " else order
+
+
+def _without_spaces(ranking: Ranking) -> Ranking:
+    return ranking.rewritten([text.replace(" ", "").capitalize() for text in ranking.texts])
+
+
 def _latin_prior(engine: Engine) -> NamePrior | None:
     prior = engine.counts.prior
     return prior if engine.target.international and isinstance(prior, NamePrior) else None
@@ -60,12 +70,36 @@ def _latin_prior(engine: Engine) -> NamePrior | None:
 class WordByWord:
     """Spells whole names with one of an engine's rankers of words."""
 
-    def __init__(self, engine: Engine, ranker: WordRanker | RuleRanker) -> None:
+    def __init__(
+        self, engine: Engine, ranker: WordRanker | RuleRanker, own_names: bool = False
+    ) -> None:
         self._engine = engine
+        self._own_people = own_names and engine.options.kind != PLACE
         self._ranker = ranker
         self.searches = isinstance(ranker, WordRanker)
         self._counts_pairs = isinstance(ranker, WordRanker) and "pair_count" in ranker.features
         self._prior = _latin_prior(engine) if self.searches else None
+
+    def _assembled(
+        self,
+        names: Sequence[Name],
+        orders: Sequence[Sequence[Order]],
+        words: Mapping[str, Ranking],
+        n: int,
+    ) -> list[Ranking]:
+        usual = Assembler(self._engine, words, self._ranker.blocks, n)
+        if self._own_people:
+            orders = [list(map(_with_its_hyphens, some)) for some in orders]
+        if not self._own_people or not self._engine.source_language.keeps_words_whole:
+            return list(map(usual.ranking, orders))
+        unbroken = {word: _without_spaces(ranking) for word, ranking in words.items()}
+        for_people = Assembler(self._engine, unbroken, self._ranker.blocks, n)
+        rankings = []
+        for name, some in zip(names, orders, strict=True):
+            # One word alone may be a place, such as Si Racha.
+            is_person = name.title or len(name.words) > 1 or self._engine.options.kind == PERSON
+            rankings.append(for_people.ranking(some) if is_person else usual.ranking(some))
+        return rankings
 
     def _one_reading(
         self, names: Sequence[Name], orders: Sequence[Sequence[Order]], n: int
@@ -75,7 +109,7 @@ class WordByWord:
         # An initial that was typed as the name of a Latin letter needs no search.
         wanted = [word for word in wanted if engine.source.international or not word.isascii()]
         words = self._ranker.rank(wanted, n)
-        rankings = list(map(Assembler(engine, words, self._ranker.blocks, n).ranking, orders))
+        rankings = self._assembled(names, orders, words, n)
         several = [at for at, some in enumerate(orders) if not _is_one_word(some)]
         longer = [rankings[at] for at in several]
         if self._prior and longer:

@@ -8,9 +8,9 @@ from onoma.languages.japanese import JAPANESE
 from onoma.names.parts import Name, Part
 from onoma.spelling.assembling import Assembler
 from onoma.spelling.engine import Engine
-from onoma.spelling.options import PLACE
+from onoma.spelling.options import PERSON, PLACE
 from onoma.spelling.own.kanji import FAMILY, GIVEN, KANJI, KanjiModel, cuts
-from onoma.spelling.ranking import Features, Ranking, joined, mixture, product
+from onoma.spelling.ranking import Features, Ranking, joined, mixture, product, with_shares
 from onoma.spelling.sources.offers import Batch, Offer, Source
 from onoma.spelling.word_orders import Order
 from onoma.stores.name_prior import NamePrior
@@ -18,7 +18,9 @@ from onoma.writing.han import HAN
 
 _MOST_READINGS = 12
 _REMEMBERED = 2**14
-_LISTED_OVER_PLACE = 5.0  # log odds; 田中 is Tanaka, before any Chinese town so written
+_OVER_PLACE_PER_LOG, _MOST_OVER_PLACE = 2.0, 5.0  # log odds, by the log uses of a name
+_FIXED_SHARE = 0.95
+_WITH_UNIT = -2.0  # log odds of a place with a unit, against a family name alone
 _GIVEN_FIRST = -4.0  # log odds of the Western order, in a name with a space
 
 
@@ -68,10 +70,33 @@ class KanjiNames(Source):
             candidates.append((reading.latin.capitalize(), features))
         return self.weighed(candidates).best(_MOST_READINGS)
 
-    def _undivided(self, word: str, n: int) -> list[Ranking]:
+    def _as_place(self, word: str) -> Ranking:
+        """Most family names come from places, so a place is read as one is."""
+        ranking = self._readings(word, FAMILY)
+        if word not in JAPANESE.words.readings:
+            return ranking
+        fixed = Ranking([JAPANESE.words.readings[word]], [math.log(_FIXED_SHARE)])
+        return with_shares(mixture([(0.0, ranking)]), fixed)
+
+    def _with_unit(self, word: str) -> Ranking | None:
+        """Kobe-shi, unless the word is more likely a person's name, as some end in 市."""
+        stem = JAPANESE.without_unit(word)
+        if not stem:
+            return None
+        as_place = self._model.log_prob_of_cut([(stem, FAMILY)]) + _WITH_UNIT
+        if self.engine.options.kind != PLACE and stem not in JAPANESE.words.readings:
+            as_person = max(map(self._model.log_prob_of_cut, cuts(word)), default=-math.inf)
+            if self.engine.options.kind == PERSON or as_person > as_place:
+                return None
+        unit = JAPANESE.words.place_units[word.removeprefix(stem)]
+        return product([self._as_place(stem), f"-{unit}"], _MOST_READINGS)
+
+    def _undivided(self, word: str, n: int, is_person: bool) -> list[Ranking]:
         """A name with no space, in each of its cuts."""
-        if self.engine.options.kind == PLACE:  # most family names come from places
-            return [self._readings(word, FAMILY)]
+        if place := self._with_unit(word):
+            return [place]
+        if not is_person or word in JAPANESE.words.readings:
+            return [self._as_place(word)]
         whole = [way for way in cuts(word) if len(way) == 1]
         parted = [way for way in cuts(word) if len(way) == 2]
         size = max(n, _MOST_READINGS)
@@ -87,16 +112,28 @@ class KanjiNames(Source):
             alone = alone._replace(scores=[score + shift for score in alone.scores])
         return [alone, twos]
 
+    def _odds_over_places(self, name: Name, ranking: Ranking) -> float:
+        """田中 is Tanaka before any Chinese town so written, but the rarer name 神戸 is Kobe."""
+        if name.text in JAPANESE.words.readings:
+            return _MOST_OVER_PLACE
+        if not ranking.texts or self.engine.options.kind == PLACE:
+            return 0.0
+        features = ranking.features(0)
+        if features.get("kanji_word") != 1 or JAPANESE.without_unit(name.text):
+            return 0.0
+        return min(_OVER_PLACE_PER_LOG * features["kanji_uses"], _MOST_OVER_PLACE)
+
     def _divided(self, name: Name, plain: Mapping[str, Ranking], n: int) -> list[Ranking]:
         """Its first word is the family name, or else its last."""
         found = []
+        is_person = self.engine.options.kind != PLACE and not name.is_organisation
         words = [part for part in name.parts if part.is_word]
         for family, odds in (words[0], 0.0), (words[-1], _GIVEN_FIRST):
             rankings = dict(plain)
             for part in filter(has_kanji, words):
                 word = JAPANESE.standard_word(part.typed)
                 if len(words) == 1:
-                    rankings[part.text] = joined(self._undivided(word, n))
+                    rankings[part.text] = joined(self._undivided(word, n, is_person))
                 else:
                     rankings[part.text] = self._readings(word, FAMILY if part is family else GIVEN)
             assembler = Assembler(self.engine, rankings, self.engine.names.words, n)
@@ -126,7 +163,5 @@ class KanjiNames(Source):
                 found[at] = Offer(ranking)
             else:
                 offer = self.whole_offer(batch.by_sound[at], {})
-                if offer.ranking.texts and offer.ranking.features(0).get("kanji_listed"):
-                    offer = offer._replace(log_weight=_LISTED_OVER_PLACE)
-                found[at] = offer
+                found[at] = offer._replace(log_weight=self._odds_over_places(name, offer.ranking))
         return found

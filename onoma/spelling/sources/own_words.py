@@ -14,6 +14,7 @@ from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
 
 # One word's log odds count for no more than this, either way.
 _MOST_FOR, _MOST_AGAINST = 8.0, -10.0
+_LEAST_FOR_ALL = 0.6  # of the weight; chosen on dev, with its local words joined in twos
 # Below the first score the own reading is not worth spelling, and above the second no other is.
 # Latin letters say less of a name's origin. On dev, narrower ranges lose right answers.
 _DOUBTFUL, _DOUBTFUL_IN_LATIN = (-2.0, 2.0), (-4.0, 5.0)
@@ -33,8 +34,18 @@ class OwnWords(Source):
 
     def __init__(self, engine: Engine) -> None:
         super().__init__(engine)
+        self._weigh_every_word()
         self._origin = engine.file.part(ORIGIN, Origin)
         self._origin.log_probs(["\0"])  # a damaged table shows now, and not part way through a list
+
+    def _weigh_every_word(self) -> None:
+        """Move weight from the least local word to all of them. A word alone scores as before.
+
+        Where the local dev names are single words, tuning cannot tell the two weights apart.
+        """
+        both = self.weights["local_words"] + self.weights["least_local_word"]
+        self.weights["local_words"] = max(self.weights["local_words"], _LEAST_FOR_ALL * both)
+        self.weights["least_local_word"] = both - self.weights["local_words"]
 
     @classmethod
     def serves(cls, engine: Engine) -> bool:
@@ -68,7 +79,7 @@ class OwnWords(Source):
         rows = np.flatnonzero((scores > unlikely) | always | batch.exhaustive).tolist()
         if not rows:
             return {}
-        speller = WordByWord(engine, engine.own_words)
+        speller = WordByWord(engine, engine.own_words, own_names=True)
         rankings = speller.spelt(batch, [named[row] for row in rows])
         found = {}
         for row, (ranking, unspelt) in zip(rows, rankings, strict=True):

@@ -14,6 +14,7 @@ from onoma.spelling.options import ALWAYS, ANY_KIND, NEVER, PERSON, PLACE
 from onoma.spelling.own.own_names import Form, OwnNames
 from onoma.spelling.ranking import Features, Ranking, product
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
+from onoma.writing.normalise import standard_form
 
 # Log odds against a foreign name: below the first, the reading is not offered.
 _LEAST_ODDS = -7.0
@@ -33,6 +34,8 @@ class Syllables(Source):
         "own_person": 0.0,
         "own_place": 0.0,
         "own_given_name": 0.0,
+        "own_given_listed": 2.5,
+        "own_organisation": 4.0,
     }
 
     @classmethod
@@ -43,7 +46,7 @@ class Syllables(Source):
         if self.engine.source is own.language.script:
             found = own.romanised(words, floor)
         else:
-            found = own.native(words, floor, name.around_comma() is not None)
+            found = own.native(name, floor)
         kind = self.engine.options.kind
         if name.is_organisation:  # it is written as one word, as a place is
             kind = PLACE
@@ -59,13 +62,17 @@ class Syllables(Source):
         uses = (
             given_names.counts([form.given for form in forms]) if given_names else [0] * len(forms)
         )
+        unit = self.engine.source_language.without_unit(standard_form(name.text))
+        is_company_word = name.is_organisation and not unit
         for form, used in zip(forms, uses, strict=True):
             features = {
                 "own_given_name": math.log1p(used),
+                "own_given_listed": float(used > 0),
                 "own_name": min(max(total - foreign, _LEAST_ODDS), _MOST_ODDS),
                 "own_spelling": form.log_prob - total,
                 "own_person": float(form.kind == PERSON),
                 "own_place": float(form.kind != PERSON),
+                "own_organisation": float(is_company_word),
             }
             candidates.append((self.engine.writer.dressed(form.text, name), features))
         return candidates
@@ -132,7 +139,7 @@ class OwnSurname(Source):
             words = short_words(name)
             surnames = own.surnames(words[-1]) if len(words) == 2 and len(name.parts) == 3 else []
             # Where both words can be syllables, it is an own name throughout.
-            if not surnames or any(own.native(words, _NO_FLOOR, after_comma=False)):
+            if not surnames or any(own.native(name, _NO_FLOOR)):
                 continue
             given = engine.words.rank(words[:1], batch.n)[words[0]]
             last = [

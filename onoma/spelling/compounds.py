@@ -1,0 +1,73 @@
+"""A company's name or an address as pieces, each of which is spelt as a name of its own."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+from onoma.names.compounds import address_words, company_words
+from onoma.names.parts import Name
+from onoma.spelling.engine import Engine
+from onoma.spelling.options import PERSON
+from onoma.spelling.ranking import product
+from onoma.spelling.sources.offers import Batch, Offer, Standing, ranked
+from onoma.toolkit_wrappers.word_frequencies import frequency_table
+
+_LEAST_COMBINATIONS = 10
+
+Piece = Name | str  # a text stays as it is
+
+
+def _words(engine: Engine, typed: str, is_organisation: bool) -> list[str]:
+    language = engine.source_language
+    if is_organisation:
+        return company_words(typed, language, frequency_table(language.code))
+    # Where spaces are written, they part the places.
+    if language.separator == " ":
+        return [typed] if language.without_unit(typed) else []
+    return address_words(typed, language)
+
+
+def _needs_space(before: Piece, after: Piece) -> bool:
+    ends_word = isinstance(before, Name) or before[-1].isalnum() or before[-1] == ")"
+    starts_word = isinstance(after, Name) or after[0].isalnum() or after[0] == "("
+    return ends_word and starts_word and Name in (type(before), type(after))
+
+
+def _spaced(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    yield pieces[0]
+    for before, after in pairwise(pieces):
+        if _needs_space(before, after):
+            yield " "
+        yield after
+
+
+def _pieces(engine: Engine, name: Name) -> list[Piece]:
+    """None for a name that is spelt whole."""
+    if name.dotted or name.title or name.numeral:
+        return []
+    pieces: list[Piece] = []
+    for part in name.parts:
+        if not part.is_spelt:
+            pieces.append(part.text)
+            continue
+        words = _words(engine, part.typed, name.is_organisation)
+        if not words:
+            return []
+        pieces += [engine.reader.read(word)._replace(is_organisation=True) for word in words]
+    return list(_spaced(pieces)) if len(pieces) > 1 and name.words else []
+
+
+def offer_in_pieces(
+    engine: Engine, batch: Batch, offered: Callable[[Sequence[Name], int], Batch]
+) -> None:
+    """The pieces of each compound in `batch` take the place of its spellings as a whole."""
+    if not engine.target.international or engine.options.kind == PERSON:
+        return
+    for at, name in enumerate(batch.names):
+        pieces = _pieces(engine, name)
+        if not pieces or batch.offers[at][-1].standing is Standing.FINAL:
+            continue
+        spelt = offered([piece for piece in pieces if isinstance(piece, Name)], batch.n)
+        rankings = map(ranked, spelt.offers)
+        written = [next(rankings) if isinstance(piece, Name) else piece for piece in pieces]
+        batch.offers[at] = [Offer(product(written, max(batch.n, _LEAST_COMBINATIONS)))]
+        batch.unspelt[at] = [word for words in spelt.unspelt.values() for word in words]
