@@ -24,7 +24,7 @@ from onoma.writing.normalise import outline
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
-LAYOUT = 5
+LAYOUT = 6
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
 _BATCH = 1024
 _TRIE_ARRAYS = ("symbols", "children", "words")

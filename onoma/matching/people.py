@@ -1,11 +1,18 @@
 """The evidence that two people's names are one."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby
+
+import numpy as np
 
 from onoma.matching.evidence import Judge, Link, Share, order_causes, unlinked
 from onoma.matching.reading.parts import NamePart, Parts, Role
-from onoma.matching.weights import OF_PEOPLE
+from onoma.matching.weights import OF_PEOPLE, WORD_FEATURES
+from onoma.stores.name_prior import shared_prior
+from onoma.toolkit_wrappers.any_script import ascii_form
 from onoma.writing.latin import LATIN
+from onoma.writing.normalise import outline
 
 _CONFLICTS = {
     "number_conflict": (Role.NUMBER,),
@@ -22,6 +29,10 @@ _MISSING = {
 _BESIDE_THE_NAME = (Role.PARTICLE, Role.GENERATION)
 _HARMLESS = {"particle", "missing_generation"}
 _SHORTEST_GIVEN_NAME = 4
+_LEAST_USES = 4
+_CONSONANT_EDIT = WORD_FEATURES.index("consonant_edit")
+_UNSPELT = WORD_FEATURES.index("unspelt")
+_POOR_FIT = WORD_FEATURES.index("poor_fit")
 
 
 def _differ_in_sex(first: NamePart, second: NamePart) -> bool:
@@ -34,6 +45,34 @@ def _differ_in_sex(first: NamePart, second: NamePart) -> bool:
         if len(one) >= _SHORTEST_GIVEN_NAME and other == one.removesuffix("o") + "a":
             return True
     return False
+
+
+@lru_cache(2**14)
+def _is_usual_given_name(word: str) -> bool:
+    as_given, as_family = shared_prior().role_uses([word])[:, 0].tolist()
+    return bool(as_given >= _LEAST_USES and as_given > as_family)
+
+
+def _steady_sounds(word: str) -> list[str]:
+    """The consonants that all spellings of one name keep, unlike the ph of Stephen."""
+    letters = word.replace("th", "").replace("dh", "").replace("d", "t")
+    return [letter for letter, _ in groupby(letters) if letter in "lmnrt"]
+
+
+def _are_two_given_names(link: Link) -> bool:
+    """Maria and Marina are alike, but each is a name of its own, and so no slip for the other."""
+    features, units = link.cause, (link.query, link.known)
+    if not isinstance(features, np.ndarray) or any(unit.end - unit.first > 1 for unit in units):
+        return False
+    if not all(unit.script.has_capitals for unit in units):  # other scripts blur these sounds
+        return False
+    if not features[_CONSONANT_EDIT] and not (features[_UNSPELT] and features[_POOR_FIT]):
+        return False
+    words = [outline(ascii_form(unit.forms[-1])) for unit in units]
+    latin = [word for word, unit in zip(words, units, strict=True) if unit.script is LATIN]
+    if _steady_sounds(words[0]) == _steady_sounds(words[1]):
+        return False
+    return all(map(_is_usual_given_name, latin or words))
 
 
 def _words(parts: Parts) -> list[int]:
@@ -93,6 +132,8 @@ class PersonJudge(Judge):
             more.append("patronymic_agrees")
         if _differ_in_sex(own, other):
             more.append("sex_conflict")
+        elif _are_two_given_names(link):
+            more.append("other_given_name")
         return self.linked(link, *more)
 
     def explained(self, query: Parts, known: Parts, links: list[Link]) -> list[Share]:

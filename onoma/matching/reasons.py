@@ -20,6 +20,7 @@ _OF_CAUSES = {
     "joined": "as one word or as two",
     "conflict": "different words",
     "given_conflict": "different given names",
+    "other_given_name": "but two different given names",
     "initial_conflict": "an initial that does not fit",
     "sex_conflict": "a man's form and a woman's",
     "generation": "the same generation",

@@ -142,3 +142,21 @@ def test_the_short_way_through_plain_names_reads_them_as_the_full_reader_does(na
     reader = RecordReader(None, None, "any")
     assert reader.readings(names) == reader.full_readings(names)
     assert reader.plain.reading("Anna Müller")
+
+
+@pytest.mark.parametrize("query", ["Maria Petrovna Ivanova", "Иванова Мария Петровна"])
+def test_a_sister_with_a_like_name_is_below_the_same_woman_with_no_patronymic(query):
+    sister = match(query, "Ivanova Marina Petrovna")
+    assert sister.score < match(query, "Maria Ivanova").score
+    assert any("two different given names" in reason for reason in sister.reasons)
+
+
+@pytest.mark.parametrize(("first", "second"), [("Stephen", "Steven"), ("Ahmet", "Ahmed")])
+def test_two_usual_spellings_of_one_given_name_are_not_two_names(first, second):
+    assert match(f"{first} Kowalczyk", f"{second} Kowalczyk").score > math.log(100_000)
+
+
+def test_a_japanese_company_is_read_in_japanese():
+    query = "株式会社山田製作所"
+    same, other = (match(query, f"Yamada {word} KK") for word in ("Seisakusho", "Shokuhin"))
+    assert same.score > math.log(100_000) > other.score

@@ -10,7 +10,7 @@ from onoma.languages.japanese import JAPANESE
 from onoma.languages.korean import KOREAN
 from onoma.languages.language import Language
 from onoma.names.syllabic import likeliest_cut
-from onoma.spelling.options import PERSON, Options
+from onoma.spelling.options import ORGANISATION, PERSON, Options
 from onoma.spelling.routes.identifying import Identifier
 from onoma.spelling.routes.routing import Router
 from onoma.writing.han import HAN
@@ -35,6 +35,7 @@ class HanReadings:
         self._given = given if given in (CHINESE, JAPANESE, KOREAN) else None
         self._identifier = Identifier(given)
         self._router = Router(Options(kind=PERSON))
+        self._companies = Router(Options(kind=ORGANISATION))
 
     def _spelt(self, language: Language, names: Sequence[str]) -> Iterator[Readings]:
         for answer in (
@@ -70,6 +71,12 @@ class HanReadings:
             if re.search("[ln]yu", text, re.IGNORECASE):  # only its ü differs from pinyin
                 found.append((text, 0.0))
         return found
+
+    def of_company(self, name: str) -> list[str]:
+        """A Japanese company's whole name, as `decode` writes it; nothing for any other."""
+        if not any(map(HAN.owns, name)) or self._identifier.languages([name], HAN) != [JAPANESE]:
+            return []
+        return self._companies.route(JAPANESE.code).spell([name], 1)[0].ranking.texts[:1]
 
     def of(self, names: Sequence[str]) -> list[Readings]:
         """For each name, any such readings with their log odds."""
