@@ -46,7 +46,9 @@ class Grammar:
             for word in (*words.particles, *words.honorifics, *words.links)
         }
         self.suffixes = {word for words in lists for word in words.suffixes}
-        self.abbreviations = {k: v for words in lists for k, v in words.abbreviations.items()}
+        self.abbreviations = {
+            fold(short): full for words in lists for short, full in words.abbreviations.items()
+        }
         self.letter_names = {
             fold(name): letter for words in lists for letter, name in words.letter_names.items()
         }
@@ -65,7 +67,7 @@ class Grammar:
     def _title(self) -> re.Pattern[str]:
         titles = self._any_of(self._typed_titles)
         if self._languages[0].titles_follow:
-            return re.compile(rf"(?<=\S)({titles})$", re.IGNORECASE)
+            return re.compile(rf"(?<=\S) ??({titles})$", re.IGNORECASE)
         if self._languages[0].titles_attach:
             return re.compile(rf"^({titles}) ?(?=[^\W\d]\S\S)")
         return re.compile(rf"^({titles})(?: |(?<=\.))(?=\w)", re.IGNORECASE)

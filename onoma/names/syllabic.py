@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from onoma.languages.language import SyllabicLanguage
+from onoma.languages.language import Language, SyllabicLanguage
 from onoma.names.parts import Name, is_words_only
 from onoma.writing.characters import compose
 from onoma.writing.normalise import standard_form
@@ -38,6 +38,11 @@ def short_words(name: Name) -> list[str]:
         return []
     words = [part.text for parts in sides for part in parts[::2]]
     return words if len(words) <= _MOST_WORDS else []
+
+
+def is_surname(name: Name, language: Language) -> bool:
+    """Whether its one word is a surname that the language lists."""
+    return len(name.parts) == 1 and standard_form(name.parts[0].typed) in language.words.surnames
 
 
 def native_cuts(words: Sequence[str]) -> list[FamilyAndGiven]:

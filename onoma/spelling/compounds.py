@@ -1,5 +1,6 @@
-"""A company's name or an address as pieces, each of which is spelt as a name of its own."""
+"""A company's name, an address or several names as pieces, each of which is spelt alone."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
@@ -12,6 +13,10 @@ from onoma.spelling.sources.offers import Batch, Offer, Standing, ranked
 from onoma.toolkit_wrappers.word_frequencies import frequency_table
 
 _LEAST_COMBINATIONS = 10
+# Lists often give a name with its reading, its Latin form, or a mark that tells namesakes apart.
+_BETWEEN_NAMES = re.compile(
+    r"( ?(?:[()/;&]|[0-9]+$|(?<![A-Z])[A-H]$|[A-Z]?[a-z]{2,}(?: [A-Z]?[a-z]+)*) ?)"
+)
 
 Piece = Name | str  # a text stays as it is
 
@@ -27,8 +32,8 @@ def _words(engine: Engine, typed: str, is_organisation: bool) -> list[str]:
 
 
 def _needs_space(before: Piece, after: Piece) -> bool:
-    ends_word = isinstance(before, Name) or before[-1].isalnum() or before[-1] == ")"
-    starts_word = isinstance(after, Name) or after[0].isalnum() or after[0] == "("
+    ends_word = isinstance(before, Name) or before[-1].isalpha() or before[-1] == ")"
+    starts_word = isinstance(after, Name) or after[0].isalpha() or after[0] == "("
     return ends_word and starts_word and Name in (type(before), type(after))
 
 
@@ -40,9 +45,9 @@ def _spaced(pieces: Sequence[Piece]) -> Iterator[Piece]:
         yield after
 
 
-def _pieces(engine: Engine, name: Name) -> list[Piece]:
-    """None for a name that is spelt whole."""
-    if name.dotted or name.title or name.numeral:
+def _words_apart(engine: Engine, name: Name) -> list[Piece]:
+    """Of a company or an address; nothing for any other name."""
+    if name.dotted or name.title or name.numeral or engine.options.kind == PERSON:
         return []
     pieces: list[Piece] = []
     for part in name.parts:
@@ -53,14 +58,38 @@ def _pieces(engine: Engine, name: Name) -> list[Piece]:
         if not words:
             return []
         pieces += [engine.reader.read(word)._replace(is_organisation=True) for word in words]
-    return list(_spaced(pieces)) if len(pieces) > 1 and name.words else []
+    return pieces
+
+
+def _count_names(pieces: Sequence[Piece]) -> int:
+    return sum(isinstance(piece, Name) for piece in pieces)
+
+
+def _each_name(engine: Engine, whole: Name) -> Iterator[Piece]:
+    """The names in a text, and what stands between them. An address gives each of its places."""
+    texts = [text for text in _BETWEEN_NAMES.split(whole.text) if text]
+    for text in texts:
+        name = engine.reader.read(text) if len(texts) > 1 else whole
+        places = _words_apart(engine, name)
+        if _count_names(places) > 1:
+            yield from places
+        else:
+            yield name if name.words else text
+
+
+def _pieces(engine: Engine, name: Name) -> list[Piece]:
+    """Nothing for a name that is spelt whole."""
+    pieces = _words_apart(engine, name) if name.is_organisation else list(_each_name(engine, name))
+    if len(pieces) < 2 or not _count_names(pieces):
+        return []
+    return list(_spaced(pieces))
 
 
 def offer_in_pieces(
     engine: Engine, batch: Batch, offered: Callable[[Sequence[Name], int], Batch]
 ) -> None:
     """The pieces of each compound in `batch` take the place of its spellings as a whole."""
-    if not engine.target.international or engine.options.kind == PERSON:
+    if not engine.target.international:
         return
     for at, name in enumerate(batch.names):
         pieces = _pieces(engine, name)

@@ -1,3 +1,6 @@
+import random
+import warnings
+
 import pytest
 from toy import run
 
@@ -83,3 +86,19 @@ def test_an_ascii_locale_still_reads_the_arguments(monkeypatch):
 @pytest.mark.parametrize("spell", [onoma.transliterate, lambda text: onoma.Filler().fill(text)])
 def test_kanji_beside_kana_are_not_read_as_chinese(spell):
     assert spell("山田 さくら") == "Yamada Sakura"
+
+
+def test_hanja_beside_hangul_are_korean():
+    assert onoma.transliterate("金민준") == "Kim Min-jun"
+
+
+@pytest.mark.parametrize("source", [None, "ja", "ko", "ru"])
+def test_any_mixture_of_scripts_gets_an_answer(source):
+    chooser = random.Random(0)
+    pieces = [*"王 龘 々 市 (株) 有限公司 김 대로 ソニー さ Иван ООО علي ( - 1 X".split(), " "]
+    speller = onoma.Speller(source=source)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", onoma.OnomaWarning)
+        for _ in range(60):
+            name = "".join(chooser.choices(pieces, k=5))
+            assert speller.spell(name).text, name

@@ -109,7 +109,7 @@ class RecordReader:
             for text, odds in self._han.of([parts[at].typed])[0]:
                 read = self._organisations.read(text, is_ship=True)
                 found.append(Reading([*parts[:at], *read, *parts[at + 1 :]], odds, False))
-        for text in self._han.of_company(name) if self._han else ():
+        for text in self._han.of_company(name) if self._han and self._sign(name) else ():
             found.append(Reading(self._organisations.read(text, is_ship=False), is_person=False))
         return found
 

@@ -35,6 +35,7 @@ _UNSEEN = (-17.0, -11.0, -11.0)  # by role
 _PRIOR_USES = (300, 1500, 1500)
 _CHOICES = 4
 _INSIDE_A_SURNAME = -5.0  # the log odds of a cut through a listed surname of two letters
+_WAYS_TO_TYPE_U = ("ü", "u", "v", "yu")
 _UNLISTED_SPELLING = -6.0
 _REGIONAL = -1.0  # the log chance of a Cantonese or Wade-Giles form, where one is looked for
 
@@ -134,7 +135,8 @@ class OwnNames:
     @cached_property
     def _by_syllable(self) -> list[dict[str, Choices]]:
         keys = [
-            list({s: 0, s.replace("ü", "u"): 0, s.replace("ü", "v"): 0}) for s in self.syllables
+            list(dict.fromkeys(syllable.replace("ü", typed) for typed in _WAYS_TO_TYPE_U))
+            for syllable in self.syllables
         ]
         return self._index(keys, self.letters)
 
@@ -206,12 +208,20 @@ class OwnNames:
                     text = self.language.place_name(name) or _run_together(syllables, "")
                     yield Form(text.capitalize(), PLACE, log + share)
 
+    def _surname_alone(self, name: str, floor: float) -> Iterator[Form]:
+        """As with a title, or in a column of its own."""
+        if name in self.language.words.surnames:
+            for latin, log in self._readings(SURNAME, name):
+                if log + self._share(PERSON, 1) > floor:
+                    yield Form(latin.title(), PERSON, log + self._share(PERSON, 1))
+
     def romanised(self, words: Sequence[str], floor: float) -> Iterator[Form]:
         """The Latin forms of a native name whose log probability is above `floor`."""
         for cut in native_cuts(words):
             yield from self._people(cut, floor)
         if len(words) == 1:
             yield from self._places(compose(words[0]), floor)
+            yield from self._surname_alone(compose(words[0]), floor)
 
     @cached_property
     def _by_rough_syllable(self) -> list[dict[str, Choices]]:
@@ -260,6 +270,9 @@ class OwnNames:
             for w in short_words(name)
         ]
         ways = [(PLACE, share, choices) for share, choices in self._native_places(words)]
+        if len(words) == 1 and (alone := self.surnames(words[0])):
+            listed = [one for one in alone if one[0] in self.language.words.surnames]
+            ways.append((PERSON, self._share(PERSON, 1), [listed]))
         # A hyphen joins the syllables of a given name, so no surname follows one.
         may_be_last = not name.around_comma() and HYPHEN not in name.parts[-2:]
         for cut in latin_cuts(words, may_be_last):

@@ -87,6 +87,8 @@ def _fits(
 ) -> list[float]:
     """The log probability of each wanted text among a language's names."""
     file = ModelFile.bundled(f"{language.code}-{ENGLISH.code}")
+    if script is not language.script and KANJI not in file.part_names:
+        return [0.0] * len(wanted)  # hanja, which only the Hangul beside them can have suggested
     if script is not language.script:
         return [_in_kanji(file.part(KANJI, KanjiModel), texts[at]) for at in wanted]
     if ORIGIN in file.part_names:

@@ -224,7 +224,7 @@ class Router:
         ).items():
             for at, answer in zip(some, route.spell([names[at] for at in some], n), strict=True):
                 if answer.foreign:  # the name has a further script
-                    spent = [*done, route.source]
+                    spent = [*done, route.source, *route.first.source_language.other_scripts]
                     later = self._spelt(answer.ranking.texts[:_PIVOTS], n, spent)
                     answer = _continued(answer, later)
                 answers[at] = answer

@@ -2,6 +2,7 @@
 
 from onoma.languages.language import SyllabicLanguage
 from onoma.names.parts import SPACE, Name
+from onoma.names.syllabic import is_surname
 from onoma.spelling.engine import GLOSSARY, Engine
 from onoma.spelling.name_model import PART
 from onoma.spelling.one_word.word_blocks import Block, as_ranking
@@ -31,6 +32,8 @@ class NameBlocks(Source):
 
     def _blocks(self, name: Name) -> list[Block]:
         engine = self.engine
+        if engine.names.own and is_surname(name, engine.source_language):
+            return []  # 王 is Wang, however often a list has translated it as King
         key, bare = _keys(engine, name)
         sides = name.around_comma()
         if sides and isinstance(engine.target_language, SyllabicLanguage):

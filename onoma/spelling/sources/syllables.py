@@ -8,7 +8,7 @@ import numpy as np
 
 from onoma.languages.language import SyllabicLanguage
 from onoma.names.parts import Name
-from onoma.names.syllabic import official_cut, short_words
+from onoma.names.syllabic import is_surname, official_cut, short_words
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ALWAYS, ANY_KIND, NEVER, PERSON, PLACE
 from onoma.spelling.own.own_names import Form, OwnNames
@@ -117,7 +117,8 @@ class Syllables(Source):
                 ranking = self.weighed(self._candidates(name, forms, foreign))
                 if self.engine.source is own.language.script:
                     ranking = self._with_regional(own.language, name, words, ranking)
-                found[at] = Offer(ranking, Standing.REQUIRED if always else Standing.RIVAL)
+                is_required = always or is_surname(name, own.language)
+                found[at] = Offer(ranking, Standing.REQUIRED if is_required else Standing.RIVAL)
         return found
 
 
