@@ -57,7 +57,7 @@ results: $(VENV)/bench
 	@mkdir -p build
 	cut -f1 "$(DATA)/latin/census-surnames.tsv" > build/surnames.txt
 	for script in bench_whole bench_schemes bench_matching bench_work bench_service bench_scale \
-	"bench --repeats 2 --neural-tasks ar-en" bench_mining bench_mt \
+	"bench --repeats 4 --neural-tasks ar-en" bench_mining bench_mt \
 	"ablation --phonemes en-zh-dict --target-names build/surnames.txt"; do \
 	set -- $$script; name=$$1; shift; $(BIN)/python scripts/$$name.py "$(DATA)" "$$@" || exit; \
 	done > build/results.md

@@ -23,7 +23,6 @@ from onoma.writing.normalise import join_compounds, source_form
 from onoma.writing.script import Script
 
 _SURE = 10.0  # log odds from the letters alone, beyond which no model is asked
-_OWN_LEGAL_FORM = 12.0
 _COMMON_WORD = -8.0  # a log share
 _NO_FLOOR = -1e3
 
@@ -116,9 +115,6 @@ class Identifier:
         if len(languages) == 1:
             return {languages[0]: 0.0}
         odds = {language: language.odds(text) for language in languages}
-        if may_have_legal_form(text):
-            for language in languages_of_forms(read_organisation(text), languages):
-                odds[language] += _OWN_LEGAL_FORM
         least = max(odds.values(), default=math.inf) - _SURE
         return {language: own for language, own in odds.items() if own > least}
 
@@ -127,6 +123,10 @@ class Identifier:
         odds = [self.left_open(text, script) for text in texts]
         if all(len(found) < 2 for found in odds):
             return odds
+        for at, found in enumerate(odds):
+            if len(found) > 1 and may_have_legal_form(texts[at]):
+                own = languages_of_forms(read_organisation(texts[at]), list(found))
+                odds[at] = {language: found[language] for language in own} or found
         words = _Words(texts, script)
         for language in languages_using(script):
             doubtful = [at for at, found in enumerate(odds) if len(found) > 1 and language in found]
