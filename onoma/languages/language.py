@@ -59,9 +59,7 @@ class WordLists:
     cantonese_surnames: Mapping[str, str] = field(default_factory=dict)
     links: Mapping[str, str] = field(default_factory=dict)  # words with one English form
     abbreviations: Mapping[str, str] = field(default_factory=dict)  # with the words in full
-    readings: Mapping[str, str] = field(
-        default_factory=dict
-    )  # of words that are not people's names
+    readings: Mapping[str, str] = field(default_factory=dict)  # of words that name no person
     old_forms: Mapping[str, str] = field(default_factory=dict)  # of letters, with today's
     letter_names: Mapping[str, str] = field(default_factory=dict)
     legal_forms: Forms = field(default_factory=dict)

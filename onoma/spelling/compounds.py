@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from onoma.names.compounds import address_words, company_words
 from onoma.names.parts import Name
@@ -91,12 +91,19 @@ def offer_in_pieces(
     """The pieces of each compound in `batch` take the place of its spellings as a whole."""
     if not engine.target.international:
         return
+    compounds = {}
     for at, name in enumerate(batch.names):
         pieces = _pieces(engine, name)
-        if not pieces or batch.offers[at][-1].standing is Standing.FINAL:
-            continue
-        spelt = offered([piece for piece in pieces if isinstance(piece, Name)], batch.n)
-        rankings = map(ranked, spelt.offers)
+        if pieces and batch.offers[at][-1].standing is not Standing.FINAL:
+            compounds[at] = pieces
+    if not compounds:
+        return
+    names = [piece for pieces in compounds.values() for piece in pieces if isinstance(piece, Name)]
+    spelt = offered(names, batch.n)
+    numbers = iter(range(len(names)))
+    for at, pieces in compounds.items():
+        own = list(islice(numbers, _count_names(pieces)))
+        rankings = (ranked(spelt.offers[number]) for number in own)
         written = [next(rankings) if isinstance(piece, Name) else piece for piece in pieces]
         batch.offers[at] = [Offer(product(written, max(batch.n, _LEAST_COMBINATIONS)))]
-        batch.unspelt[at] = [word for words in spelt.unspelt.values() for word in words]
+        batch.unspelt[at] = [word for number in own for word in spelt.unspelt.get(number, ())]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from onoma.decoder.block_model import Beam
 from onoma.spelling.one_word.words import WordRanker
-from onoma.spelling.ranking import Ranking, mixture
+from onoma.spelling.ranking import Ranking, mixture, with_shares
 from onoma.writing.normalise import fold
 
 _LISTED_SHARE = 0.7
@@ -42,7 +42,7 @@ class ListedWordRanker(WordRanker):
             texts = [text for text in ranking.texts if (text, word) in shares]
             if texts:
                 scores = [counts[text] + math.log(shares[text, word]) for text in texts]
-                listed = mixture([(0.0, Ranking(texts, scores, support=ranking.support))])
-                parts = (math.log(1 - _LISTED_SHARE), ranking), (math.log(_LISTED_SHARE), listed)
-                rankings[word] = mixture(parts)
+                listed = mixture([(0.0, Ranking(texts, scores))])
+                scaled = [score + math.log(_LISTED_SHARE) for score in listed.scores]
+                rankings[word] = with_shares(ranking, Ranking(listed.texts, scaled))
         return rankings

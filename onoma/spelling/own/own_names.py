@@ -203,9 +203,10 @@ class OwnNames:
         for letters, share in ways:
             if share + self._most(IN_PLACE, letters) <= floor:
                 continue
+            by_rule = self.language.place_name(name)
             for syllables, log in _combined([self._readings(IN_PLACE, one) for one in letters]):
                 if log + share > floor:
-                    text = self.language.place_name(name) or _run_together(syllables, "")
+                    text = by_rule or _run_together(syllables, "")
                     yield Form(text.capitalize(), PLACE, log + share)
 
     def _surname_alone(self, name: str, floor: float) -> Iterator[Form]:

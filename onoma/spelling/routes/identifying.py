@@ -63,9 +63,9 @@ def _as_read(language: Language, word: str) -> list[list[str]]:
 
 
 def _in_kanji(model: KanjiModel, text: str) -> float:
-    words = [JAPANESE.standard_word(part.typed) for part in read_any(text).parts if part.is_word]
     if text in JAPANESE.words.readings:
         return _COMMON_WORD
+    words = [JAPANESE.standard_word(part.typed) for part in read_any(text).parts if part.is_word]
     if len(words) == 1:
         ways = kanji.cuts(words[0])
     else:
@@ -86,9 +86,9 @@ def _fits(
 ) -> list[float]:
     """The log probability of each wanted text among a language's names."""
     file = ModelFile.bundled(f"{language.code}-{ENGLISH.code}")
-    if script is not language.script and KANJI not in file.part_names:
-        return [0.0] * len(wanted)  # hanja, which only the Hangul beside them can have suggested
     if script is not language.script:
+        if KANJI not in file.part_names:  # hanja, which only the Hangul beside them can suggest
+            return [0.0] * len(wanted)
         return [_in_kanji(file.part(KANJI, KanjiModel), texts[at]) for at in wanted]
     if ORIGIN in file.part_names:
         fits = words.fits(file.part(ORIGIN, Origin), language.foreign_odds)

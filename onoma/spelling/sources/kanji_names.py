@@ -78,15 +78,18 @@ class KanjiNames(Source):
         fixed = Ranking([JAPANESE.words.readings[word]], [math.log(_FIXED_SHARE)])
         return with_shares(mixture([(0.0, ranking)]), fixed)
 
+    def _is_likelier_a_person(self, word: str, stem: str) -> bool:
+        as_person = max(map(self._model.log_prob_of_cut, cuts(word)), default=-math.inf)
+        return as_person > self._model.log_prob_of_cut([(stem, FAMILY)]) + _WITH_UNIT
+
     def _with_unit(self, word: str) -> Ranking | None:
         """Kobe-shi, unless the word is more likely a person's name, as some end in 市."""
         stem = JAPANESE.without_unit(word)
         if not stem:
             return None
-        as_place = self._model.log_prob_of_cut([(stem, FAMILY)]) + _WITH_UNIT
-        if self.engine.options.kind != PLACE and stem not in JAPANESE.words.readings:
-            as_person = max(map(self._model.log_prob_of_cut, cuts(word)), default=-math.inf)
-            if self.engine.options.kind == PERSON or as_person > as_place:
+        kind = self.engine.options.kind
+        if kind != PLACE and stem not in JAPANESE.words.readings:
+            if kind == PERSON or self._is_likelier_a_person(word, stem):
                 return None
         unit = JAPANESE.words.place_units[word.removeprefix(stem)]
         return product([self._as_place(stem), f"-{unit}"], _MOST_READINGS)

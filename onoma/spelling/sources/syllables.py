@@ -14,7 +14,6 @@ from onoma.spelling.options import ALWAYS, ANY_KIND, NEVER, PERSON, PLACE
 from onoma.spelling.own.own_names import Form, OwnNames
 from onoma.spelling.ranking import Features, Ranking, product
 from onoma.spelling.sources.offers import Batch, Offer, Source, Standing
-from onoma.writing.normalise import standard_form
 
 # Log odds against a foreign name: below the first, the reading is not offered.
 _LEAST_ODDS = -7.0
@@ -62,8 +61,10 @@ class Syllables(Source):
         uses = (
             given_names.counts([form.given for form in forms]) if given_names else [0] * len(forms)
         )
-        unit = self.engine.source_language.without_unit(standard_form(name.text))
-        is_company_word = name.is_organisation and not unit
+        language = self.engine.source_language
+        is_company_word = False
+        if name.is_organisation:
+            is_company_word = not language.without_unit(language.as_counted(name.text))
         for form, used in zip(forms, uses, strict=True):
             features = {
                 "own_given_name": math.log1p(used),
