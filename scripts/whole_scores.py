@@ -33,7 +33,7 @@ _CHARACTERS = CharacterMap(_character)
 
 def judged(name: str) -> str:
     """Two spellings are the same if this is. docs/results.md says what does not count."""
-    text = plain(name.replace("\u200c", " ")).lower().translate(_CHARACTERS)
+    text = _CHARACTERS.of(plain(name.replace("\u200c", " ")).lower())
     *first, last = _SERVANT.sub("abdul", text).split() or [""]
     return " ".join([*(word for word in first if word not in ("al", "el")), last])
 

@@ -4,6 +4,13 @@ import numpy as np
 
 include "onoma/base/random.pxi"
 include "onoma/base/word_hash.pxi"
+include "onoma/base/letter_ngrams.pxi"
+
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void* address) nogil
+
+cdef enum:
+    AHEAD = 16
 
 
 cdef inline void mark(unsigned char[::1] table, uint64_t prefix, unsigned char level) noexcept nogil:
@@ -81,37 +88,56 @@ def extend_hashes(const uint64_t[::1] hashes, str ending):
     return result
 
 
-def find_sorted(const uint64_t[::1] table, const uint64_t[::1] hashes):
-    """The first place in `table` that is not below each hash, or the last place.
-
-    Hashes are spread evenly, so a search that starts at the expected place has little to do.
-    """
-    result = np.zeros(hashes.shape[0], np.intp)
-    cdef Py_ssize_t[::1] places = result
-    cdef Py_ssize_t k, low, high, step, size = table.shape[0]
-    cdef uint64_t wanted
-    if not size:
-        return result
+def ngram_sums(const float[:, ::1] table, const unsigned int[::1] codes, const int[::1] starts):
+    """For each word, the sum of the rows of `table` that its letter n-grams are hashed to."""
+    result = np.zeros((starts.shape[0] - 1, table.shape[1]))
+    cdef double[:, ::1] sums = result
+    cdef vector[int] slots
+    cdef int word, k
     with nogil:
-        for k in range(hashes.shape[0]):
-            places[k] = <Py_ssize_t>((hashes[k] >> 32) * <uint64_t>size >> 32)
-        # Each guess is mended in a loop with no branch, so that the reads wait for memory together.
-        for step in range(3):
-            for k in range(hashes.shape[0]):
-                low = <Py_ssize_t>(hashes[k] >> 32) - <Py_ssize_t>(table[places[k]] >> 32)
-                places[k] = min(max(places[k] + (low * size >> 32), 0), size - 1)
-        for k in range(hashes.shape[0]):
-            wanted, low, step = hashes[k], places[k], 1
-            high = low
-            while low >= 0 and table[low] >= wanted:
-                high, low, step = low, max(low - step, -1), 2 * step
-            while high < size and table[high] < wanted:
-                low, high, step = high, min(high + step, size), 2 * step
-            while high - low > 1:
-                step = (low + high) // 2
-                if table[step] < wanted:
-                    low = step
-                else:
-                    high = step
-            places[k] = min(high, size - 1)
+        for word in range(sums.shape[0]):
+            list_ngram_slots(slots, &codes[starts[word]], starts[word + 1] - starts[word], 1,
+                             table.shape[0])
+            for slot in slots:
+                for k in range(table.shape[1]):
+                    sums[word, k] += table[slot, k]
+    return result
+
+
+cdef inline uint64_t bucket_of(uint64_t key, uint64_t count) noexcept nogil:
+    return (key >> 32) * count >> 32
+
+
+def bucket_starts(const uint64_t[::1] keys):
+    """Where sorted hashes start, for each of some equal ranges that hold about two each."""
+    result = np.zeros(keys.shape[0] // 2 + 2, np.uint32)
+    cdef unsigned int[::1] starts = result
+    cdef Py_ssize_t at
+    with nogil:
+        for at in range(keys.shape[0]):
+            starts[bucket_of(keys[at], starts.shape[0] - 1) + 1] += 1
+        for at in range(1, starts.shape[0]):
+            starts[at] += starts[at - 1]
+    return result
+
+
+def find_sorted(const uint64_t[::1] keys, const unsigned int[::1] starts, const uint64_t[::1] hashes):
+    """The first place of each hash in `keys`, which have these `bucket_starts`, or -1."""
+    result = np.empty(hashes.shape[0], np.intp)
+    cdef Py_ssize_t[::1] places = result
+    cdef Py_ssize_t k, at, size = keys.shape[0], count = hashes.shape[0]
+    cdef uint64_t buckets = starts.shape[0] - 1
+    with nogil:
+        # Memory is asked for some steps ahead, so that the reads wait for it together.
+        for k in range(count):
+            prefetch(&starts[bucket_of(hashes[min(k + AHEAD, count - 1)], buckets)])
+            places[k] = starts[bucket_of(hashes[k], buckets)]
+        for k in range(count):
+            prefetch(&keys[0] + places[min(k + AHEAD, count - 1)])
+            at = places[k]
+            if at + 3 <= size:  # with no branch for the usual few steps
+                at += (keys[at] < hashes[k]) + (keys[at + 1] < hashes[k]) + (keys[at + 2] < hashes[k])
+            while at < size and keys[at] < hashes[k]:
+                at += 1
+            places[k] = at if at < size and keys[at] == hashes[k] else -1
     return result

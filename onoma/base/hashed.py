@@ -3,10 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from onoma.base._hashing import encoded_words, find_sorted, hash_words
+from onoma.base._hashing import bucket_starts, encoded_words, find_sorted, hash_words
 from onoma.base.sequences import Array, Ints
 
 _DROPPED_BITS = np.uint64(33)
@@ -39,12 +40,34 @@ def pair_hashes(firsts: Array, seconds: Array) -> Array:
     return mixed
 
 
-def look_up(table: Array, values: Array, hashes: Array) -> Array:
-    """The value of each hash in the sorted `table`, or 0."""
-    if not len(table):
-        return np.zeros(len(hashes))
-    at = find_sorted(table, hashes)
-    return np.where(table[at] == hashes, values[at], 0)
+class HashTable(NamedTuple):
+    """Sorted hashes with a value for each, and the `bucket_starts` that make them quick to find."""
+
+    hashes: Array
+    values: Array
+    buckets: Array
+
+    @classmethod
+    def of(cls, hashes: Array, values: Array) -> "HashTable":
+        """From hashes that are in order."""
+        return cls(hashes, values, bucket_starts(hashes))
+
+    @classmethod
+    def among(cls, arrays: Mapping[str, Array]) -> "HashTable":
+        """From the arrays of `_asdict`, and any others."""
+        return cls(*(arrays[name] for name in cls._fields))
+
+    def places(self, hashes: Array) -> Array:
+        """The first place of each hash, or -1."""
+        return find_sorted(self.hashes, self.buckets, hashes)
+
+    def get(self, hashes: Array) -> Array:
+        """The value of each hash, or 0."""
+        if not len(self.values):
+            return np.zeros(len(hashes), self.values.dtype)
+        places = self.places(hashes)
+        found: Array = self.values[places] * (places >= 0)
+        return found
 
 
 def shortened(hashes: Array) -> Array:
@@ -79,14 +102,10 @@ class HashedCounts:
         return cls(gaps.astype(np.int32), levels.astype(np.uint8))
 
     @cached_property
-    def hashes(self) -> Array:
-        """The shortened hashes, in order."""
-        return np.cumsum(self.gaps, dtype=np.int64).astype(np.uint64) << _DROPPED_BITS
-
-    @cached_property
-    def logs(self) -> Array:
-        """The log of each count over `LEAST_COUNT`, which is above zero."""
-        return self.levels.astype(np.float32) / _LEVELS_PER_NAT
+    def table(self) -> HashTable:
+        """By shortened hashes, the log of each count over `LEAST_COUNT`, which is above zero."""
+        hashes = np.cumsum(self.gaps, dtype=np.int64).astype(np.uint64) << _DROPPED_BITS
+        return HashTable.of(hashes, self.levels.astype(np.float32) / _LEVELS_PER_NAT)
 
     def counts(self, keys: Sequence[str]) -> Array:
         """The count of each key, or 0."""
@@ -94,7 +113,7 @@ class HashedCounts:
 
     def counts_of_hashes(self, hashes: Array) -> Array:
         """`counts` of keys that are hashed already."""
-        logs = look_up(self.hashes, self.logs, shortened(hashes))
+        logs = self.table.get(shortened(hashes))
         return np.where(logs > 0, LEAST_COUNT * np.exp(logs.astype(float)), 0.0)
 
 

@@ -40,7 +40,7 @@ class Japanese(Language):
 
     def odds(self, text: str) -> float:
         # Japan's character set has no simplified Chinese, and its foreigners are in katakana.
-        kanji = "".join(filter(HAN.owns, text.translate(self._todays_forms)))
+        kanji = "".join(filter(HAN.owns, self._todays_forms.of(text)))
         if any(map(KANA.owns, text)) or any(map(is_only_japanese, text)):
             return 0.0
         if "·" in plain(text) or len(kanji.encode("cp932", "ignore")) < 2 * len(kanji):
@@ -61,7 +61,7 @@ class Japanese(Language):
 
     def standard_word(self, word: str) -> str:
         """A plain word with today's kanji, 々 written out, and its kana as katakana."""
-        word = re.sub("(.)々", r"\1\1", word.translate(self._todays_forms))
+        word = re.sub("(.)々", r"\1\1", self._todays_forms.of(word))
         return "".join(map(KANA.folded, word))
 
     def numerals(self, value: int) -> Sequence[str]:

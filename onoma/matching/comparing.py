@@ -107,7 +107,7 @@ def _keys_of(script: Script, word: str) -> tuple[str, str, str, str]:
     exact = outline(word)
     sounds = script.roughly(_DOUBLED_CONSONANT.sub(_first, exact))
     sounds = _DOUBLED_VOWEL.sub(_first, sounds)
-    return exact, sounds, sounds.translate(_STRONG), _DOUBLED.sub(_first, exact)
+    return exact, sounds, _STRONG.of(sounds), _DOUBLED.sub(_first, exact)
 
 
 @cache

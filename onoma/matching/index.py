@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from onoma.base.errors import warn
-from onoma.base.hashed import hash_keys, look_up
+from onoma.base.hashed import HashTable, hash_keys
 from onoma.base.sequences import Array, Ints, offsets
 from onoma.base.work import batched
 from onoma.languages.registry import languages_of
@@ -24,7 +24,7 @@ from onoma.writing.normalise import outline
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
-LAYOUT = 6
+LAYOUT = 7
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
 _BATCH = 1024
 _TRIE_ARRAYS = ("symbols", "children", "words")
@@ -120,8 +120,7 @@ def index_arrays(
         "postings": entries[np.argsort(words, kind="stable")],
         "posting starts": offsets(np.bincount(words, minlength=count)),
         "summaries": np.array(summaries, np.int32).reshape(-1, 3),
-        "hashes": np.sort(hashes),
-        "hashed words": numbers[np.argsort(hashes, kind="stable")] + 1,
+        **HashTable.of(np.sort(hashes), numbers[np.argsort(hashes, kind="stable")] + 1)._asdict(),
         "owners": np.array(range(len(names)) if owners is None else owners, np.int32),
         "unread": np.array(unread, np.int32),
     }
@@ -132,6 +131,7 @@ class ListIndex:
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self._arrays, about = arrays, json.loads(text_at(arrays, "about", 0))
+        self._words = HashTable.among(arrays)
         self.tries = {
             script_named(name): WordTrie(sounds, *(arrays[f"{name} {f}"] for f in _TRIE_ARRAYS))
             for name, sounds in about["sounds"].items()
@@ -178,8 +178,7 @@ class ListIndex:
 
     def words_of(self, outlines: Sequence[str]) -> Ints:
         """The number of the word that has each `outline`, or -1."""
-        found = look_up(self._arrays["hashes"], self._arrays["hashed words"], hash_keys(outlines))
-        return (found - 1).astype(np.int32)
+        return self._words.get(hash_keys(outlines)) - 1
 
     def uses(self, words: Ints) -> Array:
         """How many entries hold each word."""

@@ -88,7 +88,7 @@ class Background:
     def edges(self, sentences: Sequence[str]) -> Edges:
         """Each sentence must end in a character that is not a letter."""
         text = "".join(sentences)
-        kinds = text.translate(self._kinds)
+        kinds = self._kinds.of(text)
         return (
             self._between_spaces(text, kinds)
             if self._script.spaced

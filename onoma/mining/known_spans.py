@@ -44,13 +44,13 @@ class SpanKnowledge:
             remembered = self._remembered = {}
         new = list({name: None for name in names if name not in remembered})
         for name, texts in zip(new, self._fixed.native(new), strict=True):
-            forms = {compose(text).translate(self._letters) for text in texts}
+            forms = {self._letters.of(compose(text)) for text in texts}
             remembered[name] = sorted(form for form in forms if len(form) > 1)
         return remembered
 
     def spans(self, names: Sequence[str], sentences: Sequence[str], owners: Array) -> KnownSpans:
         """Name k is looked for in the sentence `owners[k]`."""
-        texts = [sentence.translate(self._letters) for sentence in sentences]
+        texts = [self._letters.of(sentence) for sentence in sentences]
         language = language_in(self._script)
         spellings, rows = self._spellings(names), []
         for number, (name, owner) in enumerate(zip(names, owners.tolist(), strict=True)):

@@ -97,7 +97,7 @@ class WordFinder:
         """In order."""
         if line.isascii() and not self.reads_latin:
             return []
-        kinds = line.translate(self._kinds)
+        kinds = self._kinds.of(line)
         if kinds.isascii():
             return []
         kinds = self._masked(line, kinds)

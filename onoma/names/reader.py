@@ -8,6 +8,7 @@ from onoma.languages.language import Language
 from onoma.names.cutting import ALSO_NAMES, FOREIGN, LETTER, Cutter
 from onoma.names.grammar import ROMAN_VALUES, grammar_of
 from onoma.names.parts import SPACE, Kind, Name, Part, Parts
+from onoma.writing.characters import replacing_letters
 from onoma.writing.letters import without_look_alikes
 from onoma.writing.normalise import fold, join_compounds, plain
 from onoma.writing.registry import script_of
@@ -74,7 +75,7 @@ class NameReader:
         self._lenient = lenient
         self._other_scripts = other_scripts
         self._grammar = grammar_of(source.script)
-        self._informal = str.maketrans(dict(source.script.informal)) if informal else {}
+        self._informal = replacing_letters(source.script.informal if informal else {})
         says_letters = bool(target and target.words.letter_names)
         self._cutter = Cutter(
             source, self._is_letter, self.letters, affixes, is_plain_word, says_letters
@@ -94,7 +95,7 @@ class NameReader:
 
     def letters(self, text: str) -> str:
         """Plain text as the letters of a word."""
-        letters = fold(text).translate(self._informal)
+        letters = self._informal.of(fold(text))
         if len(letters) > MAX_WORD_LETTERS and not self._lenient:
             raise InputError(f"a word is longer than {MAX_WORD_LETTERS} letters")
         return letters[:MAX_WORD_LETTERS]
@@ -149,7 +150,7 @@ class NameReader:
 
     def _cut(self, whole: str, title: str, text: str) -> Name:
         text, numeral = self._grammar.without_numeral(text)
-        classes = text.translate(self._cutter.classes)
+        classes = self._cutter.classes.of(text)
         parts = self._with_patronymic(self._cutter.parts(text, classes))
         foreign = ""
         if FOREIGN in classes:

@@ -23,7 +23,7 @@ _ASCII = CharacterMap(_ascii_character)
 
 def in_ascii(text: str) -> str:
     """Text with no accents or special letters. Other scripts stay, as they have no one form."""
-    return text if text.isascii() else text.translate(_ASCII)
+    return text if text.isascii() else _ASCII.of(text)
 
 
 @cache

@@ -33,7 +33,7 @@ class Answer(NamedTuple):
         if not with_features:
             return Answer(ranking, (), *self[2:])
         rows = list(map(self.features_of, range(len(ranking.texts))))
-        return Answer(ranking._replace(features=rows.__getitem__), *self[1:])
+        return Answer(ranking.changed(features=rows.__getitem__), *self[1:])
 
 
 def list_size(n: SupportsIndex) -> int:

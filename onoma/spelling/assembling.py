@@ -67,7 +67,7 @@ class Assembler:
                     score + _PATRONYMIC_GAIN if text.endswith(ending) else score
                     for text, score in zip(ranking.texts, ranking.scores, strict=True)
                 ]
-                return mixture([(0.0, ranking._replace(scores=scores))])
+                return mixture([(0.0, ranking.changed(scores=scores))])
         return ranking
 
     def _after_initial(self, parts: Parts, at: int) -> str:
@@ -138,11 +138,10 @@ class Assembler:
             return whole
         lines = "\n".join(whole.texts)
         lowered = self._writer.with_particles(lines)
-        return whole if lowered == lines else whole._replace(texts=lowered.split("\n"))
+        return whole if lowered == lines else whole.changed(texts=lowered.split("\n"))
 
     def ranking(self, orders: Sequence[Order]) -> Ranking:
         """The spellings of one name, in all its orders."""
         if len(orders) == 1:
-            ranking = self.written(orders[0])
-            return ranking.rewritten(ranking.texts)
+            return self.written(orders[0]).distinct()
         return mixture([(order.log_weight, self.written(order)) for order in orders])

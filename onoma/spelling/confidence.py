@@ -25,7 +25,7 @@ _USUAL_LETTERS = 10
 
 def signs(name: Name, ranking: Ranking, local: float, listed: bool) -> list[float]:
     """The values of `FIRST_WEIGHTS`. `local` is the chance that the name is an own one."""
-    share = min(math.exp(ranking.scores[0]), _SURE)
+    share = min(math.exp(ranking.top), _SURE)
     odds = math.log(share / (1 - share))
     length = math.log(len(ranking.texts[0]) / _USUAL_LETTERS + 0.1)
     return [1.0, odds, float(len(name.words) > 1), length, local * odds, local, float(listed)]
@@ -35,9 +35,7 @@ def calibrated(ranking: Ranking, values: list[float], weights: Mapping[str, floa
     """The first spelling gets a logistic regression's chance, and the others keep their order."""
     odds: float = sum(map(mul, map(weights.__getitem__, FIRST_WEIGHTS), values))
     chance = 1 / (1 + math.exp(-max(min(odds, 20.0), -20.0)))
-    share = min(math.exp(ranking.scores[0]), _SURE)
+    share = min(math.exp(ranking.top), _SURE)
     # What the first loses goes to spellings that were not found; what it gains, the others lose.
     shift = math.log(min(chance / share, (1 - chance) / (1 - share)))
-    scores = [score + shift for score in ranking.scores]
-    scores[0] = math.log(chance)
-    return Ranking(ranking.texts, scores, ranking.features, ranking.support)
+    return ranking.shifted(math.log(chance), shift)

@@ -19,7 +19,7 @@ _JOINTS = CharacterMap(lambda c: plain(c) if plain(c) in ("·", "-", "=", "'") e
 
 def comparable(text: str) -> str:
     """Two spellings are the same if this is: only case and the form of a joint do not count."""
-    return compose(target_form(text).translate(_JOINTS))
+    return compose(_JOINTS.of(target_form(text)))
 
 
 def check_direction(source: Script, target: Script, pairs: Sequence[tuple[str, str]]) -> None:

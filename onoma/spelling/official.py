@@ -79,7 +79,7 @@ class OfficialSpeller:
         if not isinstance(language, SyllabicLanguage) or not scheme.family or not scheme.given:
             return None
         words = re.split("(, ?| )", text)
-        if self._kind == PLACE or "".join(words[::2]).translate(self._classes).strip("w"):
+        if self._kind == PLACE or self._classes.of("".join(words[::2])).strip("w"):
             return None
         cut = official_cut(words[::2], language, self._kind == PERSON)
         if not cut:
@@ -98,7 +98,7 @@ class OfficialSpeller:
             return person
         pieces: list[Piece | str] = []
         position = 0
-        for word in self._pattern.finditer(text.translate(self._classes)):
+        for word in self._pattern.finditer(self._classes.of(text)):
             begin, end = word.span()
             pieces += text[position:begin], Piece(text[begin:end], self._scheme.words)
             position = end
@@ -112,7 +112,7 @@ class OfficialSpeller:
         for piece in pieces:
             by_rules[piece.rules].append(piece)
         for rules, some in by_rules.items():
-            letters = [piece.typed.translate(self._marks) for piece in some]
+            letters = [self._marks.of(piece.typed) for piece in some]
             for piece, latin in zip(some, rules(letters), strict=True):
                 if self._glossary and (known := self._glossary.get(glossary_key(piece.typed))):
                     yield piece, known

@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from onoma.base.hashed import hash_keys, letter_ngrams
+from onoma.base._hashing import ngram_sums
+from onoma.base.hashed import encoded, hash_keys, letter_ngrams
 from onoma.base.sequences import Array, Floats, checked_floats, offsets
 from onoma.decoder.quantised import Quantised
 from onoma.decoder.tuning import minimise
@@ -29,15 +30,24 @@ class Shape:
     joint: str | None = None
 
 
-def _inputs(keys: Sequence[str]) -> tuple[Array, Array]:
-    """(name, slot) for each letter n-gram, and for a name's outline and first and last word."""
-    owners, hashes = letter_ngrams(keys, _NGRAM_SIZES)
+def _whole_slots(keys: Sequence[str]) -> Array:
+    """For each name, those of its outline and of its first and last word."""
     wholes: list[str] = []
     for key in keys:
         words = key.split(" ")
         wholes += f"{len(words) - 1} {key.count('-')}", f"<{words[0]}", words[-1]
+    return _slots(hash_keys(wholes)).reshape(-1, 3)
+
+
+def _slots(hashes: Array) -> Array:
+    return (hashes >> np.uint64(40)).astype(int) % _SLOTS
+
+
+def _inputs(keys: Sequence[str]) -> tuple[Array, Array]:
+    """(name, slot) for each letter n-gram, and for each of `_whole_slots`."""
+    owners, hashes = letter_ngrams(keys, _NGRAM_SIZES)
     owners = np.append(owners, np.repeat(np.arange(len(keys)), 3))
-    return owners, (np.append(hashes, hash_keys(wholes)) >> np.uint64(40)).astype(int) % _SLOTS
+    return owners, np.append(_slots(hashes), _whole_slots(keys))
 
 
 def _log_softmax(scores: Array) -> Array:
@@ -81,11 +91,11 @@ class Shapes:
 
     @cached_property
     def _weights(self) -> Floats:
-        return checked_floats(self.weights.values(), len(self.shapes), _SLOTS)
+        return checked_floats(self.weights.values().T, _SLOTS, len(self.shapes))
 
     def chances(self, keys: Sequence[str]) -> Array:
         """Names by shapes."""
-        names, slots = _inputs(keys)
-        scores = [np.bincount(names, row[slots], len(keys)) for row in self._weights]
-        chances: Array = np.exp(_log_softmax(np.column_stack(scores)))
+        scores = ngram_sums(self._weights, *encoded(keys))
+        scores += self._weights[_whole_slots(keys)].sum(axis=1, dtype=float)
+        chances: Array = np.exp(_log_softmax(scores))
         return chances

@@ -2,60 +2,56 @@
 
 import numpy as np
 
+cimport cython
 from libc.math cimport sqrt
-from libcpp.unordered_map cimport unordered_map
 
 include "onoma/base/random.pxi"
 include "onoma/base/word_hash.pxi"
+include "onoma/base/letter_ngrams.pxi"
+include "onoma/base/numbering.pxi"
 
 cdef enum:
     SPACE = 32
     LINE_END = 10
-    LONGEST_NGRAM = 4
-
-cdef uint64_t MIXER = 0x9E3779B97F4A7C15ULL  # as in `hashed.letter_ngrams`
+    WIDTH = 16  # as in name_affinity.py
 
 
 cdef inline bint is_article(const unsigned int *word, int size) noexcept nogil:
     return size == 2 and word[1] == 108 and (word[0] == 97 or word[0] == 101)  # al, el
 
 
-def split_words(const unsigned int[::1] codes, const unsigned int[::1] ascii_forms):
-    """Of lines that each have their end. `ascii_forms` has 128 entries; 0 drops a character.
+def split_words(const unsigned int[::1] codes):
+    """Of lines that each have their end.
 
     For each word: its line, its number among the distinct words, and the hash of the word before
     it, a space and itself. Then the code points of the distinct words, and where each starts.
     """
     cdef int size = codes.shape[0]
-    if ascii_forms.shape[0] != 128:
-        raise ValueError("each ASCII character needs a form")
     found = np.empty(size, np.int32), np.empty(size, np.int32), np.empty(size, np.uint64)
     distinct = np.empty(size + 1, np.uint32), np.zeros(size + 1, np.int32)
     cdef int[::1] lines = found[0], ids = found[1], starts = distinct[1]
     cdef uint64_t[::1] pairs = found[2]
     cdef unsigned int[::1] letters = distinct[0]
-    cdef unordered_map[uint64_t, int] numbers
+    cdef Numbering numbers = Numbering()
     cdef int at, line = 0, words = 0, count = 0, end = 0
     cdef unsigned int code
     cdef uint64_t word = 0, after_last = 0, pair = 0
     with nogil:
         for at in range(size):
-            code = ascii_forms[codes[at]] if codes[at] < 128 else codes[at]
+            code = codes[at]
             if code != SPACE and code != LINE_END:
-                if code:
-                    letters[end] = code
-                    end += 1
-                    word = extend_hash(word, code)
-                    pair = extend_hash(pair, code)
+                letters[end] = code
+                end += 1
+                word = extend_hash(word, code)
+                pair = extend_hash(pair, code)
                 continue
             if end > starts[count]:
                 if code == LINE_END or not is_article(&letters[starts[count]], end - starts[count]):
-                    if not numbers.count(word):
-                        numbers[word] = count
+                    ids[words] = numbers.of(word)
+                    if ids[words] == count:
                         count += 1
                         starts[count] = end
                     lines[words] = line
-                    ids[words] = numbers[word]
                     pairs[words] = pair
                     words += 1
                     after_last = extend_hash(word, SPACE)
@@ -69,34 +65,57 @@ def split_words(const unsigned int[::1] codes, const unsigned int[::1] ascii_for
 def mean_vectors(const signed char[:, ::1] table, const unsigned int[::1] codes,
                  const int[::1] starts):
     """`name_affinity.word_vectors` of words that are given as code points."""
-    cdef int width = table.shape[1]
-    result = np.zeros((starts.shape[0] - 1, width), np.float32)
+    if table.shape[1] != WIDTH:
+        raise ValueError("the vectors have the wrong width")
+    result = np.empty((starts.shape[0] - 1, WIDTH), np.float32)
     cdef float[:, ::1] vectors = result
-    cdef uint64_t slots = table.shape[0], running
-    cdef int word, first, at, k, rows, begin, end
-    cdef unsigned int code
-    cdef const signed char *row
-    cdef float *vector
+    cdef vector[int] slots
+    cdef int sums[WIDTH]
+    cdef uint64_t whole
+    cdef int word, at, k
+    cdef float root
     with nogil:
         for word in range(vectors.shape[0]):
-            begin, end, vector = starts[word], starts[word + 1], &vectors[word, 0]
-            running = 0
-            for at in range(begin, end):
-                running = extend_hash(running, codes[at])
-            row = &table[(running >> 40) % slots, 0]
-            rows = 1
-            for k in range(width):
-                vector[k] = row[k]
-            for first in range(begin - 1, end):
-                running = 0
-                for at in range(first, min(first + LONGEST_NGRAM, end + 1)):
-                    code = 60 if at < begin else 62 if at == end else codes[at]  # < and >
-                    running = (running + code) * MIXER
-                    if at > first:
-                        row = &table[(running >> 40) % slots, 0]
-                        rows += 1
-                        for k in range(width):
-                            vector[k] += row[k]
-            for k in range(width):
-                vector[k] /= <float>sqrt(rows)
+            list_ngram_slots(slots, &codes[starts[word]], starts[word + 1] - starts[word], 2,
+                             table.shape[0])
+            whole = 0
+            for at in range(starts[word], starts[word + 1]):
+                whole = extend_hash(whole, codes[at])
+            slots.push_back(whole >> 40 & (table.shape[0] - 1))
+            for k in range(WIDTH):
+                sums[k] = 0
+            for slot in slots:
+                for k in range(WIDTH):
+                    sums[k] += table[slot, k]
+            root = sqrt(slots.size())
+            for k in range(WIDTH):
+                vectors[word, k] = sums[k] / root
+    return result
+
+
+def line_sums(const int[::1] lines, const int[::1] ids, const float[::1] pair_logs,
+              const float[:, ::1] vectors, const double[:, ::1] roles, int line_count):
+    """For each line of `split_words`, four sums over its pairs of words: of those that have a log
+    count, of the products of their vectors, of their roles' scores, and of all pairs.
+
+    A word scores by the second row of `roles` if it is the last, and else by the first.
+    """
+    result = np.zeros((line_count, 4))
+    cdef double[:, ::1] sums = result
+    cdef int word, line, k, count = lines.shape[0]
+    cdef float product
+    with nogil:
+        for word in range(1, count):
+            line = lines[word]
+            if line != lines[word - 1]:
+                continue
+            product = 0
+            for k in range(vectors.shape[1]):
+                product += vectors[ids[word - 1], k] * vectors[ids[word], k]
+            sums[line, 0] += pair_logs[word] > 0
+            sums[line, 1] += product
+            sums[line, 2] += roles[0, ids[word - 1]]
+            if word + 1 == count or lines[word + 1] != line:
+                sums[line, 2] += roles[1, ids[word]]
+            sums[line, 3] += 1
     return result

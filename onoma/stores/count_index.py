@@ -1,7 +1,8 @@
 """Word counts, indexed once into a file that is then mapped into memory.
 
 The file holds its layout number and two sizes, a table of the best level of each hashed prefix
-(for searching among listed words), the words' hashes in order, and their log frequencies.
+(for searching among listed words), the words' hashes in order, their log frequencies, and the
+buckets of a `HashTable`.
 """
 
 import math
@@ -14,10 +15,10 @@ from typing import BinaryIO
 
 import numpy as np
 
-from onoma.base._hashing import mark_prefixes
+from onoma.base._hashing import bucket_starts, mark_prefixes
 from onoma.base.cache import cached_bytes, file_stamp, package_file
 from onoma.base.errors import InputError
-from onoma.base.hashed import encoded, hash_keys, look_up
+from onoma.base.hashed import HashTable, encoded, hash_keys
 from onoma.base.sequences import Array
 from onoma.formats.count_files import WORDFREQ, count_batches
 from onoma.writing.normalise import count_key
@@ -25,7 +26,7 @@ from onoma.writing.normalise import count_key
 # Frequencies are logs of occurrences in this many words, so every listed word is above zero.
 LOG_CORPUS_SIZE = math.log(1e9)
 LEVELS_PER_NAT = 10
-_LAYOUT = 2
+_LAYOUT = 3
 _HEADER = 64
 _BUCKET_BITS = 5
 _LARGEST_PREFIX_TABLE = 2**28
@@ -90,8 +91,13 @@ def _build(source: str, encoding: str | None, file: BinaryIO, scratch: Path) -> 
             file.write(hashes.tobytes())
             frequencies.append(_log_frequencies(counts, total).astype("<f4"))
         file.writelines(part.tobytes() for part in frequencies)
+        file.flush()
+        size = sum(map(len, frequencies))
+        buckets = bucket_starts(np.memmap(file, "<u8", "r", _HEADER + len(prefixes), size))
+        file.seek(0, os.SEEK_END)
+        file.write(buckets.data)
         file.seek(0)
-        file.write(np.array([_LAYOUT, len(prefixes), sum(map(len, frequencies))], "<u8").tobytes())
+        file.write(np.array([_LAYOUT, len(prefixes), size], "<u8").tobytes())
 
 
 class CountIndex:
@@ -110,12 +116,13 @@ class CountIndex:
         write = partial(_build, source, encoding)
         data = cached_bytes(key, f"{_LAYOUT} {stamp}", write, f"the counts of {source}")
         _, slots, size = data[:24].view("<u8").tolist()
-        self.prefixes, hashes, frequencies = np.split(data[_HEADER:], [slots, slots + 8 * size])
-        self._hashes, self._frequencies = hashes.view("<u8"), frequencies.view("<f4")
+        ends = [slots, slots + 8 * size, slots + 12 * size]
+        self.prefixes, hashes, frequencies, buckets = np.split(data[_HEADER:], ends)
+        self._table = HashTable(hashes.view("<u8"), frequencies.view("<f4"), buckets.view("<u4"))
 
     def of_hashes(self, hashes: Array) -> Array:
         """The log frequency of each hashed word, or 0 if it is not listed."""
-        return look_up(self._hashes, self._frequencies, hashes)
+        return self._table.get(hashes)
 
     def of_texts(self, texts: Sequence[str]) -> Array:
         """The log frequency of each word or phrase, or 0 if it is not listed."""

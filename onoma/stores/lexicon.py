@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from onoma.base.hashed import HashedCounts, look_up, shortened
+from onoma.base.hashed import HashedCounts, shortened
 from onoma.base.sequences import Array
 from onoma.stores.count_index import hashes_of
 from onoma.stores.name_prior import prefix_table
@@ -33,7 +33,7 @@ class Lexicon:
 
     def of_hashes(self, hashes: Array) -> Array:
         """The log count of each hashed word, above 0; or 0 if it is not listed."""
-        return look_up(self.counts.hashes, self.counts.logs, shortened(hashes))
+        return self.counts.table.get(shortened(hashes))
 
     def of_texts(self, texts: Sequence[str]) -> Array:
         """`of_hashes` for texts."""

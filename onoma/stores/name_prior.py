@@ -15,10 +15,10 @@ from onoma.base.errors import ModelError
 from onoma.base.hashed import (
     LEAST_COUNT,
     HashedCounts,
+    HashTable,
     code_points,
     encoded,
     hash_keys,
-    look_up,
     shortened,
 )
 from onoma.base.sequences import Array
@@ -36,6 +36,7 @@ _PAIR_FORM = CharacterMap(
     lambda character: character if character == "\n" else loose_form(character)
 )
 _ARTICLE = re.compile(r"\b[ae]l ")
+_LAYOUT = 2
 _PREFIX_SLOTS = 2**22
 _PREFIX_STEP = 2 * LEVELS_PER_NAT  # the search needs only a rough level, which compresses well
 
@@ -75,11 +76,6 @@ class NameWords(NamedTuple):
     starts: Array
 
 
-@cache
-def _ascii_forms() -> Array:
-    return code_points("".join(chr(code).translate(_PAIR_FORM) or "\0" for code in range(128)))
-
-
 class NamePrior:
     """Has the look-ups of a `CountIndex`."""
 
@@ -90,25 +86,25 @@ class NamePrior:
 
         def unpacked() -> dict[str, Array]:
             with np.load(path) as stored:
-                table = HashedCounts(stored["gaps"].T.copy().view("<i4").ravel(), stored["levels"])
+                counts = HashedCounts(stored["gaps"].T.copy().view("<i4").ravel(), stored["levels"])
                 return {
-                    "hashes": table.hashes,
-                    "logs": table.logs,
+                    **counts.table._asdict(),
                     "prefixes": stored["prefixes"],
                     "vectors": stored["vectors"],
                 }
 
-        self._arrays = cached_arrays(f"prior {path}", file_stamp(path), unpacked)
+        self._arrays = cached_arrays(f"prior {path}", f"{_LAYOUT} {file_stamp(path)}", unpacked)
+        self._table = HashTable.among(self._arrays)
         self.prefixes = self._arrays["prefixes"]
 
     def of_hashes(self, hashes: Array) -> Array:
         """The log count of each hashed word or pair of words, above 0; or 0 if it is not listed."""
-        return look_up(self._arrays["hashes"], self._arrays["logs"], shortened(hashes))
+        return self._table.get(shortened(hashes))
 
     @staticmethod
     def keys(texts: Sequence[str]) -> list[str]:
         """Latin names in the form in which their pairs of words are listed."""
-        return _ARTICLE.sub("", "\n".join(texts).translate(_PAIR_FORM)).split("\n") if texts else []
+        return _ARTICLE.sub("", _PAIR_FORM.of("\n".join(texts))).split("\n") if texts else []
 
     def role_uses(self, words: Sequence[str]) -> Array:
         """For words of `keys`, two rows: their uses as given names, and as family names."""
@@ -117,8 +113,7 @@ class NamePrior:
     @staticmethod
     def words_of(texts: Sequence[str]) -> NameWords:
         """The words of the `keys` of Latin names."""
-        lines = [text if text.isascii() else text.translate(_PAIR_FORM) for text in texts]
-        return NameWords(*split_words(code_points("\n".join([*lines, ""])), _ascii_forms()))
+        return NameWords(*split_words(code_points(_PAIR_FORM.of("\n".join([*texts, ""])))))
 
     def roles_of(self, words: NameWords) -> Array:
         """`role_uses` of the distinct words."""

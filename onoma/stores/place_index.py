@@ -6,15 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onoma.base._hashing import find_sorted
 from onoma.base.cache import cached_arrays, file_stamp, package_file
-from onoma.base.hashed import hash_keys
+from onoma.base.hashed import HashTable, hash_keys
 from onoma.base.sequences import Array, offsets
 from onoma.languages.registry import all_languages
 from onoma.toolkit_wrappers import city_names, locale_names
 from onoma.writing.normalise import outline
 
-_LAYOUT = 3
+_LAYOUT = 4
 _LEAST_POPULATION = 500
 _LAST_LATIN = "\u036f"
 
@@ -52,9 +51,9 @@ def _arrays(places: Iterable[Place]) -> dict[str, Array]:
         populations.append(population)
     hashes = hash_keys(keys)
     order = np.argsort(hashes, kind="stable")
+    numbers = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     return {
-        "hashes": hashes[order],
-        "places": np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)[order],
+        **HashTable.of(hashes[order], numbers[order])._asdict(),
         "text": np.frombuffer(b"".join(lines), np.uint8),
         "starts": offsets(map(len, lines)),
         "populations": np.array(populations, np.int64),
@@ -77,14 +76,13 @@ class PlaceIndex:
 
     def find(self, keys: Sequence[str]) -> dict[int, list[Place]]:
         """The places of each key that has any, by its position."""
-        table, hashes = self._arrays["hashes"], hash_keys(keys)
-        if not len(table):
-            return {}
-        firsts = find_sorted(table, hashes)
-        hits = np.flatnonzero((table[firsts] == hashes) & (hashes != 0))
-        ends = np.searchsorted(table, hashes[hits], "right")
+        table = HashTable.among(self._arrays)
+        hashes = hash_keys(keys)
+        firsts = table.places(hashes)
+        hits = np.flatnonzero((firsts >= 0) & (hashes != 0))
+        ends = np.searchsorted(table.hashes, hashes[hits], "right")
         return {
-            hit: list(map(self._place, self._arrays["places"][first:end].tolist()))
+            hit: list(map(self._place, table.values[first:end].tolist()))
             for hit, first, end in zip(hits.tolist(), firsts[hits], ends, strict=True)
         }
 

@@ -73,7 +73,7 @@ class Corpus:
         if spelling.isascii() and not self.style.dotted_i:
             return spelling.lower()
         letters = target_form(spelling, self.style.dotted_i)
-        return letters.translate(_UNACCENTED) if self.unaccented else letters
+        return _UNACCENTED.of(letters) if self.unaccented else letters
 
 
 def _link(

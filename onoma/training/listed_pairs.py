@@ -86,7 +86,7 @@ class PairReader:
         self._affix = re.compile(target.affix_pattern)
 
     def _tokens(self, listed: str) -> list[Token]:
-        same_places = listed.translate(_APOSTROPHES)
+        same_places = _APOSTROPHES.of(listed)
         name = self._target_reader.read_as_written(same_places)
         tokens = []
         position = len(same_places.partition("".join(p.typed or p.text for p in name.parts))[0])

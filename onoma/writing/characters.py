@@ -1,22 +1,12 @@
 """Small tools for Unicode characters, which every script's module may use."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Mapping
 from functools import cache
 
+from onoma.writing._characters import CharacterMap as CharacterMap
+
 _UNDECOMPOSED = dict(zip("øłđðħıəþßæœŧ", "o l d d h i e th ss ae oe t".split(), strict=True))
-
-
-class CharacterMap(dict[int, str]):
-    """A table for `str.translate` that fills itself from a function."""
-
-    def __init__(self, convert: Callable[[str], str]) -> None:
-        super().__init__()
-        self._convert = convert
-
-    def __missing__(self, code: int) -> str:
-        self[code] = converted = self._convert(chr(code))
-        return converted
 
 
 def span(first: int, last: int) -> str:
@@ -35,3 +25,8 @@ def base_letters(letter: str) -> str:
     decomposed = unicodedata.normalize("NFD", letter)
     bare = "".join(c for c in decomposed if not unicodedata.combining(c))
     return _UNDECOMPOSED.get(bare, bare)
+
+
+def replacing_letters(table: Mapping[str, str]) -> CharacterMap:
+    """Any character that the table lacks stays."""
+    return CharacterMap(lambda character: table.get(character, character))

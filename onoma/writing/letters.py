@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 
 from onoma.toolkit_wrappers.any_script import ascii_form, look_alikes
@@ -22,6 +22,7 @@ _LONGEST_SOUND = 4
 # Only alphabets with capitals have look-alikes in each other.
 _CASED = "A-Za-zÀ-ÖØ-öø-ɏ", "Ά-Ͽ", "Ѐ-ԯ"
 _ANY_CASED = re.compile(f"[{''.join(_CASED)}]+")
+_FIRST_LETTERS: dict[Script, str] = {}
 _MIXED = re.compile("|".join(f"[{a}][{b}]" for a in _CASED for b in _CASED if a != b))
 
 
@@ -43,9 +44,19 @@ def _unmixed(match: re.Match[str]) -> str:
     return next(filter(None, forms), match[0])
 
 
+def _letter_for_script(character: str) -> str:
+    script = script_of(character)
+    return _FIRST_LETTERS.setdefault(script, character) if script else ""
+
+
+_SCRIPTS = CharacterMap(_letter_for_script)  # one letter stands for all of its script
+
+
 def without_look_alikes(text: str) -> str:
     """`text` with each word in one script, where look-alikes were all that mixed it."""
-    return _ANY_CASED.sub(_unmixed, text) if _MIXED.search(text) else text
+    if len(_SCRIPTS.runs(text)) < 2 or not _MIXED.search(text):
+        return text
+    return _ANY_CASED.sub(_unmixed, text)
 
 
 class KnownLetters:
@@ -84,7 +95,7 @@ class KnownLetters:
 
     def of(self, word: str) -> str:
         """A normalised word in letters that the model knows."""
-        return word.translate(self._table)
+        return self._table.of(word)
 
     def are_known(self, text: str) -> bool:
         """Whether a text has only the model's own letters, and spaces."""
@@ -97,9 +108,14 @@ class KnownLetters:
         return "".join(letter for letter in word if letter.isalpha() and not self.of(letter))
 
 
-def scripts_in(text: str) -> list[Script]:
+@lru_cache(256)
+def _scripts_of(letters: str) -> tuple[Script, ...]:
+    return tuple(dict.fromkeys(filter(None, map(script_of, letters))))
+
+
+def scripts_in(text: str) -> tuple[Script, ...]:
     """The scripts of a text's letters, in order, once look-alikes are mended."""
-    return list(dict.fromkeys(filter(None, map(script_of, without_look_alikes(text)))))
+    return _scripts_of(_SCRIPTS.runs(without_look_alikes(text)))
 
 
 def roughly_romanised(text: str, is_kept: Callable[[Script], bool]) -> str:

@@ -1,6 +1,5 @@
 """The forms of a text: as a model reads it, as it writes it, and as it is counted or looked up."""
 
-import re
 import unicodedata
 
 from onoma.writing.characters import CharacterMap, base_letters, compose
@@ -20,7 +19,6 @@ _KANA_VOICING = "\u3099\u309a"
 _SHAPES = ("<wide>", "<narrow>", "<isolated>", "<initial>", "<medial>", "<final>")
 _COUNTED_ALIKE = str.maketrans("ışţ", "ișț")
 _WITH_COMPOUNDS = [s for s in SCRIPTS if type(s).joined_compounds is not Script.joined_compounds]
-_SYLLABLES = re.compile("[가-힣]+")
 
 
 def _plain_character(character: str) -> str:
@@ -93,6 +91,11 @@ def _loose_character(character: str) -> str:
     )
 
 
+def _as_jamo(character: str) -> str:
+    return unicodedata.normalize("NFD", character) if "가" <= character <= "힣" else character
+
+
+_JAMO = CharacterMap(_as_jamo)
 _LOOSE = CharacterMap(_loose_character)
 _LISTED = CharacterMap(_listed_character)
 _OUTLINE = CharacterMap(_outline_character)
@@ -103,22 +106,18 @@ _STANDARD = CharacterMap(_standard_character)
 
 def plain(text: str) -> str:
     """Remove the differences that come from typing and saving. Case and spelling stay."""
-    return " ".join(compose(text.translate(_PLAIN)).split())
-
-
-def _as_jamo(match: re.Match[str]) -> str:
-    return unicodedata.normalize("NFD", match[0])
+    return " ".join(compose(_PLAIN.of(text)).split())
 
 
 def _letters(text: str) -> str:
     if text.isascii():
         return text
-    return _SYLLABLES.sub(_as_jamo, compose(text.replace("i\u0307", "i")))
+    return _JAMO.of(compose(text.replace("i\u0307", "i")))
 
 
 def fold(text: str) -> str:
     """Plain text as the letters that a model reads: no case, one form of each, Hangul as jamo."""
-    return _letters(text.translate(_FOLDED))
+    return _letters(_FOLDED.of(text))
 
 
 def join_compounds(text: str) -> str:
@@ -136,22 +135,22 @@ def source_form(text: str) -> str:
 
 def bare_form(text: str) -> str:
     """Plain text in lower case. Unlike `source_form`, it keeps ß and ی."""
-    return _letters(plain(text).lower().translate(_STANDARD))
+    return _letters(_STANDARD.of(plain(text).lower()))
 
 
 def standard_form(text: str) -> str:
     """`text` with one form of each letter that has regional forms."""
-    return text.translate(_STANDARD)
+    return _STANDARD.of(text)
 
 
 def loose_form(text: str) -> str:
     """Spellings with one loose form differ only in case, Latin accents and kinds of joint."""
-    return text.translate(_LOOSE)
+    return _LOOSE.of(text)
 
 
 def as_listed(text: str) -> str:
     """A spelling with all that its writer chose, less what typesetting and saving added."""
-    return " ".join(compose(text.translate(_LISTED)).split())
+    return " ".join(compose(_LISTED.of(text)).split())
 
 
 def target_form(text: str, dotted_i: bool = False) -> str:
@@ -164,11 +163,11 @@ def count_key(text: str) -> str:
     """The form in which a word is counted: folded at least as far as wordfreq does any language."""
     if text.isascii() and text.isalpha():
         return text.lower()
-    return _letters(plain(text).casefold().translate(_STANDARD)).translate(_COUNTED_ALIKE)
+    return _letters(_STANDARD.of(plain(text).casefold())).translate(_COUNTED_ALIKE)
 
 
 def outline(text: str) -> str:
     """The letters and digits of a name, with no accents or informal differences: a loose key."""
     if text.isascii() and text.isalpha():
         return text.lower()
-    return unicodedata.normalize("NFKD", text).translate(_OUTLINE)
+    return _OUTLINE.of(unicodedata.normalize("NFKD", text))

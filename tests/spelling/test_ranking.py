@@ -17,7 +17,9 @@ def test_the_best_combinations_equal_enumeration(seed):
     ]
     everything = {
         f"{a} {b}-{c}": x + y + z
-        for (a, x), (b, y), (c, z) in combinations(*(zip(*w[:2], strict=True) for w in words))
+        for (a, x), (b, y), (c, z) in combinations(
+            *(zip(w.texts, w.scores, strict=True) for w in words)
+        )
     }
     found = product([words[0], " ", words[1], "-", words[2]], 12)
     assert found.texts == sorted(everything, key=everything.get, reverse=True)[:12]

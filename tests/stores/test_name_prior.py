@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from onoma.base.hashed import hash_keys
 from onoma.stores._name_words import mean_vectors
-from onoma.stores.name_affinity import SLOTS, word_slots, word_vectors
+from onoma.stores.name_affinity import SLOTS, WIDTH, word_slots, word_vectors
 from onoma.stores.name_prior import shared_prior
 
-TABLE = np.random.default_rng(0).integers(-127, 127, (SLOTS, 4), np.int8)
+TABLE = np.random.default_rng(0).integers(-127, 127, (SLOTS, WIDTH), np.int8)
 WORDS = st.sampled_from("Jürgen al Al-Masri El O'Neill Li-na J. Ivan Łoś x".split())
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from onoma.toolkit_wrappers import script_maps
+from onoma.writing.characters import CharacterMap, replacing_letters
 
 # From lower-case words to their Latin forms. Many at once is much faster than one at a time.
 Converter = Callable[[Sequence[str]], list[str]]
@@ -33,10 +34,10 @@ class Rules:
         self._decomposed = decomposed
 
     @cached_property
-    def _compiled(self) -> tuple[list[tuple[re.Pattern[str], str]], dict[int, str]]:
+    def _compiled(self) -> tuple[list[tuple[re.Pattern[str], str]], CharacterMap]:
         patterns = [(re.compile(pattern, re.MULTILINE), new) for pattern, new in self._patterns]
         entries = (entry.split("=") for entry in self._letters.split())
-        return patterns, {ord(letter): latin for letter, latin in entries}
+        return patterns, replacing_letters(dict(entries))
 
     def __call__(self, words: Sequence[str]) -> list[str]:
         if not words:
@@ -45,7 +46,7 @@ class Rules:
         text = unicodedata.normalize("NFD" if self._decomposed else "NFC", "\n".join(words))
         for pattern, new in patterns:
             text = pattern.sub(new, text)
-        return unicodedata.normalize("NFC", text.translate(table)).split("\n")
+        return unicodedata.normalize("NFC", table.of(text)).split("\n")
 
     def changed(self, *patterns: tuple[str, str], letters: str = "") -> "Rules":
         """These rules after some more patterns, and with some letters written otherwise."""

@@ -170,7 +170,7 @@ class PartReader:
             self.romanised.add(script)
             letters = "".join(map(ascii_form, letters)).lower()[:MAX_WORD_LETTERS]
             script = LATIN
-        marked = letters.translate(_BASE) if script is LATIN else letters
+        marked = _BASE.of(letters) if script is LATIN else letters
         letters = marked.replace("'", "")
         if not letters:
             return []
@@ -198,7 +198,7 @@ class PartReader:
         usual = "".join([script.neighbours.get(letter, letter) for letter in letters])
         variants = [usual[:MAX_WORD_LETTERS], *vocabulary.without_titles(letters)]
         if script is LATIN and (spelt_out := part.text.translate(_SPELT_OUT)) != part.text:
-            variants += [part.text, spelt_out.translate(_BASE)[:MAX_WORD_LETTERS]]
+            variants += [part.text, _BASE.of(spelt_out)[:MAX_WORD_LETTERS]]
         forms = dict.fromkeys([*(form for form in (marked, *variants) if form != letters), letters])
         return [whole._replace(forms=tuple(forms))]
 

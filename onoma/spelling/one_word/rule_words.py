@@ -60,7 +60,7 @@ class RuleRanker:
         firsts = ["".join(ranking.texts[:1]) for ranking in rankings]
         logs = self._prior.of_texts(firsts).tolist() if self._prior else [0.0] * len(words)
         return {
-            word: Ranking(*ranking[:3], _SUPPORT_PER_LOG * log)
+            word: ranking.changed(support=_SUPPORT_PER_LOG * log)
             for word, ranking, log in zip(words, rankings, logs, strict=True)
         }
 

@@ -1,15 +1,14 @@
 """Ranked spellings of words: the search, counts, affixes and blocks, under one set of weights."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import partial
-from itertools import groupby, pairwise
+from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.remembering import Remembered
-from onoma.base.sequences import Array, offsets
+from onoma.base.sequences import offsets
 from onoma.decoder.block_model import UNUSED_FEATURES, Beam
 from onoma.decoder.pool import check_weights
 from onoma.languages.language import ARTICLE, SERVANT
@@ -19,7 +18,7 @@ from onoma.spelling.counts import Counts, by_count
 from onoma.spelling.one_word.source_words import SourceWords
 from onoma.spelling.one_word.word_blocks import WordBlocks, with_blocks
 from onoma.spelling.one_word.word_search import WordSearch
-from onoma.spelling.ranking import Features, Ranking, mixture, size_of
+from onoma.spelling.ranking import Ranking, Table, mixture, rankings_of, size_of
 
 WORD_BLOCK = "word_block"
 _STEP = 28_000  # letters times the beam's size
@@ -29,10 +28,6 @@ _SHORTEST_STEM = 2
 _ARTICLE_GAIN = 1.5  # al-Hadi is also right for those who write El Hadi, and Alhadi is not
 _FUSED_COUNT = 0.3
 _MARGIN = 4.0  # how far one way to read a word may trail the other and still be spelt
-
-
-def _row(names: Sequence[str], table: Array, order: Array, first: int, rank: int) -> Features:
-    return dict(zip(names, table[order[first + rank]].tolist(), strict=True))
 
 
 class SearchSettings(NamedTuple):
@@ -79,7 +74,7 @@ class WordRanker:
         self.reads_article = bool(self._article)
         self._remembered: dict[Beam, Remembered[Ranking]] = {}
 
-    def _searched(self, words: Sequence[str], beam: Beam) -> Iterator[Ranking]:
+    def _searched(self, words: Sequence[str], beam: Beam) -> list[Ranking]:
         pool = self._search.pool(words, self._steering, beam, self._counts)
         scores, support = pool.scores(self.weights), np.zeros(len(words))
         if self._counts:
@@ -88,17 +83,9 @@ class WordRanker:
             if self._settings.sort_by_count:
                 column = pool.names.index("count" if self._counts.index else "name_count")
                 scores = by_count(pool.features[:, column], plain)
-        order = pool.ranking(scores)
-        shares = (scores - pool.log_totals(scores)[pool.owners])[order].clip(max=0).tolist()
-        texts = (
-            self._writer.words(itemgetter(*order.tolist(), 0)(pool.texts)[:-1])
-            if pool.texts
-            else []
-        )
-        row = partial(_row, pool.names, pool.features, order)
-        for (a, b), gain in zip(pairwise(pool.starts.tolist()), support.tolist(), strict=True):
-            ranking = Ranking(texts[a:b], shares[a:b], partial(row, a), gain)
-            yield ranking if len(set(ranking.texts)) == b - a else mixture([(0.0, ranking)])
+        texts = self._writer.words(pool.texts)
+        table = Table(pool.names, pool.features)
+        return rankings_of(pool.starts, texts, np.asarray(scores, float), support, table)
 
     def _in_steps(self, words: Sequence[str], beam: Beam) -> Iterator[tuple[str, Ranking]]:
         """A little at a time, because a compiled loop cannot be interrupted."""
@@ -146,7 +133,7 @@ class WordRanker:
             sources = self._counts.prior, self._counts.index
             gains = _FUSED_COUNT * sum(source.of_texts(fused) for source in sources if source)
             stem = mixture(
-                [(0.0, stem._replace(texts=stems, scores=(gains + np.array(stem.scores)).tolist()))]
+                [(0.0, stem.changed(texts=stems, scores=(gains + np.array(stem.scores)).tolist()))]
             )
             stems = stem.texts
         return self._with_blocks(word, stem.rewritten([affixes[word[0]] + text for text in stems]))

@@ -130,7 +130,7 @@ class WordByWord:
 
     def attested(self, ranking: Ranking) -> float:
         """The log of how often training saw the first spelling's words written so."""
-        return ranking.features(0).get("pair_count", 0.0) if self._counts_pairs else 0.0
+        return ranking.feature(0, "pair_count") if self._counts_pairs else 0.0
 
     def _orders(self, batch: Batch, wanted: Sequence[int]) -> list[list[Order]]:
         """Of each reading of the wanted names. They are found once, for all sources."""

@@ -112,7 +112,7 @@ class KanjiNames(Source):
             chances = [list(map(self._model.log_prob_of_cut, ways)) for ways in (whole, parted)]
             odds = max(chances[0]) - max(chances[1])
             shift = twos.scores[0] - alone.scores[0] + odds
-            alone = alone._replace(scores=[score + shift for score in alone.scores])
+            alone = alone.changed(scores=[score + shift for score in alone.scores])
         return [alone, twos]
 
     def _odds_over_places(self, name: Name, ranking: Ranking) -> float:
@@ -141,7 +141,7 @@ class KanjiNames(Source):
                     rankings[part.text] = self._readings(word, FAMILY if part is family else GIVEN)
             assembler = Assembler(self.engine, rankings, self.engine.names.words, n)
             whole = assembler.written(Order(0.0, name.parts))
-            found.append(whole._replace(scores=[score + odds for score in whole.scores]))
+            found.append(whole.changed(scores=[score + odds for score in whole.scores]))
         return found[: len(words)]
 
     def _plain_words(self, names: Sequence[Name], n: int) -> dict[str, Ranking]:
@@ -157,7 +157,7 @@ class KanjiNames(Source):
         for at, name in names.items():
             ranking = joined(self._divided(name, plain, batch.n))
             texts = [self.engine.writer.dressed(text, name) for text in ranking.texts]
-            ranking = ranking._replace(texts=texts)
+            ranking = ranking.changed(texts=texts)
             batch.settled.add(at)
             batch.unspelt[at] = [part.typed for part in name.parts if has_kanji(part)]
             batch.by_sound[at] = mixture([(0.0, ranking)])

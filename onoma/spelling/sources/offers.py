@@ -43,15 +43,15 @@ class Offer(NamedTuple):
         """The ranking with the offer's features in each row."""
         if not self.features:
             return self.ranking
-        texts, scores, features, support = self.ranking
-        return Ranking(texts, scores, lambda rank: {**features(rank), **self.features}, support)
+        own = self.ranking.features
+        return self.ranking.changed(features=lambda rank: {**own(rank), **self.features})
 
     def weighted(self) -> Ranking:
         """The same, with the offer's weight in each score."""
         if self.log_weight is None:
             return self.ranking
         raised = [score + self.log_weight for score in self.ranking.scores]
-        return self.with_features()._replace(scores=raised)
+        return self.with_features().changed(scores=raised)
 
 
 @dataclass
@@ -116,7 +116,7 @@ def _agreeing_first(ranking: Ranking, wanted: set[str]) -> Ranking:
         score if loose_form(text) in wanted else score + _RULED_OUT
         for text, score in zip(ranking.texts, ranking.scores, strict=True)
     ]
-    return ranking._replace(scores=scores)
+    return ranking.changed(scores=scores)
 
 
 def _with_standing(offers: Sequence[Offer], standing: Standing) -> list[Ranking]:

@@ -150,5 +150,5 @@ class OwnSurname(Source):
             if given.texts and engine.options.kind != PLACE:
                 whole = product([given, engine.writer.separator, self.weighed(last)], _MOST_FORMS)
                 texts = [engine.writer.dressed(text, name) for text in whole.texts]
-                found[at] = Offer(whole._replace(texts=texts))
+                found[at] = Offer(whole.changed(texts=texts))
         return found
