@@ -76,6 +76,14 @@ def shortened(hashes: Array) -> Array:
     return kept
 
 
+def counts_of_logs(logs: Array) -> Array:
+    """From the values of a `HashedCounts.table`."""
+    counts = np.zeros(len(logs))
+    listed = np.flatnonzero(logs)
+    counts[listed] = LEAST_COUNT * np.exp(logs[listed], dtype=float)
+    return counts
+
+
 @dataclass(frozen=True)
 class HashedCounts:
     """About three bytes a key: the gaps between sorted 31-bit hashes, and uint8 log counts."""
@@ -114,7 +122,7 @@ class HashedCounts:
     def counts_of_hashes(self, hashes: Array) -> Array:
         """`counts` of keys that are hashed already."""
         logs = self.table.get(shortened(hashes))
-        return np.where(logs > 0, LEAST_COUNT * np.exp(logs.astype(float)), 0.0)
+        return counts_of_logs(logs)
 
 
 def letter_ngrams(keys: Sequence[str], sizes: Collection[int]) -> tuple[Array, Array]:

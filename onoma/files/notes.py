@@ -1,6 +1,5 @@
 """What a user is told about a list of names while it is spelt, and at its end."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -94,7 +93,7 @@ class Notes:
         by_script: dict[Script, Counter[str]] = defaultdict(Counter)
         for script in {language.script for language in all_languages().values()}:
             for language in languages_using(script):
-                if language.odds("") > -math.inf or language.script is script:  # not hanja
+                if language.may_write("") or language.script is script:  # not hanja
                     by_script[script][language.code] = self._languages[language.code]
         for counts in sorted(by_script.values(), key=lambda counts: -counts.total()):
             (code, most), *others = counts.most_common()

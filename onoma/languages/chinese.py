@@ -51,10 +51,8 @@ class Chinese(SyllabicLanguage):
     runs_words_together = True
     regional_schemes = ("wade-giles", "cantonese")
 
-    def odds(self, text: str) -> float:
-        if _NOT_CHINESE.search(text) or any(map(is_only_japanese, text)):
-            return -math.inf
-        return 0.0
+    def may_write(self, text: str) -> bool:
+        return not _NOT_CHINESE.search(text) and not any(map(is_only_japanese, text))
 
     def regional_odds(self, text: str) -> float:
         # Taiwan and Hong Kong write traditional characters.

@@ -1,6 +1,5 @@
 """Japanese."""
 
-import math
 import re
 from collections.abc import Sequence
 from functools import cached_property
@@ -38,14 +37,12 @@ class Japanese(Language):
     titles_follow = True
     runs_words_together = True
 
-    def odds(self, text: str) -> float:
+    def may_write(self, text: str) -> bool:
         # Japan's character set has no simplified Chinese, and its foreigners are in katakana.
         kanji = "".join(filter(HAN.owns, self._todays_forms.of(text)))
         if any(map(KANA.owns, text)) or any(map(is_only_japanese, text)):
-            return 0.0
-        if "·" in plain(text) or len(kanji.encode("cp932", "ignore")) < 2 * len(kanji):
-            return -math.inf
-        return 0.0
+            return True
+        return "·" not in plain(text) and len(kanji.encode("cp932", "ignore")) >= 2 * len(kanji)
 
     @cached_property
     def _todays_forms(self) -> CharacterMap:

@@ -1,6 +1,5 @@
 """Korean."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -52,9 +51,9 @@ class Korean(SyllabicLanguage):
     given_name_joint = "-"
     free_romanisation = True
 
-    def odds(self, text: str) -> float:
+    def may_write(self, text: str) -> bool:
         # Nothing in a name's hanja tells it from Chinese, so only Hangul or the user says so.
-        return 0.0 if any(map(HANGUL.owns, text)) else -math.inf
+        return any(map(HANGUL.owns, text))
 
     def numerals(self, value: int) -> Sequence[str]:
         return [f"{value}세"]

@@ -10,7 +10,12 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from onoma.base.sequences import Array
 from onoma.languages.schemes.scheme import Converter, Scheme
+from onoma.writing.characters import CharacterMap, replacing_letters
+from onoma.writing.lines import Lines
 from onoma.writing.script import Script
 
 # Marks that stand first in the letters of a word that has an affix: al-, and Abd al-.
@@ -112,7 +117,8 @@ class Language:
     other_scripts: Sequence[Script] = ()  # in which its names are also written
     corpora = Corpora()
 
-    # Log odds against the other languages of its script: at first, and for each pattern found.
+    # Log odds against the other languages of its script: at first, and for each pattern that
+    # is found in the name in lower case.
     prior_odds = 0.0
     signs: Mapping[str, float] = {}
     foreign_odds = 0.0  # that a name in a user's list is a foreigner's, against its own people's
@@ -168,11 +174,18 @@ class Language:
 
     @cached_property
     def _signs(self) -> list[tuple[re.Pattern[str], float]]:
-        return [(re.compile(pattern, re.IGNORECASE), odds) for pattern, odds in self.signs.items()]
+        return [(re.compile(pattern, re.MULTILINE), odds) for pattern, odds in self.signs.items()]
 
-    def odds(self, text: str) -> float:
-        """The log odds that the letters of `text` give this language."""
-        return sum([odds for pattern, odds in self._signs if pattern.search(text)], 0.0)
+    def may_write(self, text: str) -> bool:
+        """False where the letters of `text` rule this language out."""
+        return True
+
+    def odds(self, lines: Lines) -> Array:
+        """The log odds that the letters of each text give this language."""
+        found = np.where(list(map(self.may_write, lines.texts)), 0.0, -np.inf)
+        for pattern, odds in self._signs:
+            found[lines.having(pattern)] += odds
+        return found
 
     def numerals(self, value: int) -> Sequence[str]:
         """The forms of a regnal number, the usual first; none where it is in Roman numerals."""
@@ -207,17 +220,18 @@ class Language:
         return []
 
     @cached_property
-    def _informal(self) -> dict[int, str]:
-        return str.maketrans(dict(self.script.informal))
+    def _informal(self) -> CharacterMap:
+        return replacing_letters(self.script.informal)
 
-    def as_read(self, letters: str) -> list[list[str]]:
-        """For each word of a normalised text, the forms in which a model may have counted it."""
-        words = letters.translate(self._informal).split()
-        found = [[word] for word in words if self.script.owns(word)]
-        for forms in found:
-            if self.fused_article and forms[0].startswith(self.fused_article):
-                forms.append(ARTICLE + forms[0].removeprefix(self.fused_article))
-        return found
+    def words_in(self, letters: str) -> list[str]:
+        """Those of a normalised text that are in its script, with no informal differences."""
+        return list(filter(self.script.owns, self._informal.of(letters).split()))
+
+    def with_article_marked(self, word: str) -> str:
+        """A word as a model has counted it, if it starts with the article and not by chance."""
+        if self.fused_article and word.startswith(self.fused_article):
+            return ARTICLE + word.removeprefix(self.fused_article)
+        return word
 
     def sounds_article(self, word: str) -> bool:
         """Whether a lower-case word starts with the sound of another language's fused article."""

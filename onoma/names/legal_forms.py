@@ -165,16 +165,20 @@ def _is_sure(key: str, typed: str, text: str) -> bool:
     return typed.isupper() and "." not in typed and not text.isupper()
 
 
-@lru_cache(2**14)
+@lru_cache(2**15)
 def _may_start_form(word: str) -> bool:
-    pieces = _pieces(word) if word.isalpha() else ()
-    if len(pieces) != 1:
+    key = key_of(word)
+    if not word.isalpha() or not key or key == "and":
         return True
-    key = pieces[0][0]
-    table = table_of(_script(key))
+    script = _script(key)
+    if not (script.spaced and _script(key[-1]).spaced) and len(_pieces(word)) > 1:
+        return True
+    table = table_of(script)
     if key in table.english or key in table.first_words:
         return True
-    return len(key) > LONGEST_SHORT_FORM + 1 and skeleton_of(key) in table.first_skeletons
+    if not table.first_skeletons or len(key) <= LONGEST_SHORT_FORM + 1:
+        return False
+    return skeleton_of(key) in table.first_skeletons
 
 
 def may_have_legal_form(name: str) -> bool:

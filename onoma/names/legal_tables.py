@@ -2,14 +2,13 @@
 
 import re
 from functools import cache
-from itertools import groupby
 
 from onoma.languages.english import ENGLISH
 from onoma.languages.language import Language
 from onoma.languages.registry import all_languages
 from onoma.toolkit_wrappers import company_forms
 from onoma.toolkit_wrappers.any_script import ascii_form
-from onoma.writing.characters import compose
+from onoma.writing.characters import compose, replacing_letters
 from onoma.writing.cyrillic import CYRILLIC
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
@@ -18,8 +17,8 @@ from onoma.writing.script import Script
 TOKEN = re.compile(r'[^\s.,،、;:()\[\]"«»「」/&·-]+')
 LONGEST_SHORT_FORM = 4  # letters; a longer form is a word, and may stand anywhere in a name
 _LEAST_SKELETON = 7  # consonants; fewer could be those of an ordinary word
-_SAME_SOUNDS = str.maketrans("czwq", "ssvk")
-_STRONG_SOUNDS = str.maketrans("", "", "aeiouyhj")
+_SAME_SOUNDS = replacing_letters({"c": "s", "z": "s", "w": "v", "q": "k"})
+_STRONG_SOUNDS = replacing_letters(dict.fromkeys("aeiouyhj", ""))
 
 
 def key_of(form: str) -> str:
@@ -40,8 +39,7 @@ def _first_word(form: str) -> str:
 
 def skeleton_of(key: str) -> str:
     """The same for the ways that a long Cyrillic form is written in Latin letters."""
-    sounds = key.translate(_SAME_SOUNDS).replace("ts", "s").translate(_STRONG_SOUNDS)
-    return "".join([sound for sound, _ in groupby(sounds)])
+    return _STRONG_SOUNDS.runs(_SAME_SOUNDS.of(key).replace("ts", "s"))
 
 
 class FormTable:

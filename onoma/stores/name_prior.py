@@ -17,6 +17,7 @@ from onoma.base.hashed import (
     HashedCounts,
     HashTable,
     code_points,
+    counts_of_logs,
     encoded,
     hash_keys,
     shortened,
@@ -126,8 +127,7 @@ class NamePrior:
         return STEP * mean_vectors(self._arrays["vectors"], words.codes, words.starts)
 
     def _uses(self, hashes: Array) -> Array:
-        logs = self.of_hashes(hashes)
-        return np.where(logs > 0, LEAST_COUNT * np.exp(logs), 0).reshape(2, -1)
+        return counts_of_logs(self.of_hashes(hashes)).reshape(2, -1)
 
     def of_texts(self, texts: Sequence[str]) -> Array:
         """`of_hashes` for texts."""

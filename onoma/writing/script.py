@@ -3,6 +3,8 @@
 import unicodedata
 from collections.abc import Mapping, Sequence
 
+from onoma.writing.characters import CharacterMap
+
 # States of the automaton of well-formed words. A script numbers its own from `OWN_STATES`.
 FORBIDDEN, START, COMPLETE, OWN_STATES = -1, 0, 1, 2
 WORD_BREAKS = " -·・＝־"
@@ -40,15 +42,18 @@ class Script:
 
     def __init__(self, name: str | None = None) -> None:
         self.name = name or type(self).__name__
+        self._own_letters = CharacterMap(self._if_own)
 
     def __repr__(self) -> str:
         return self.name
 
+    def _if_own(self, character: str) -> str:
+        name = unicodedata.name(character, "")
+        return character if name.startswith(self.unicode_prefixes or self.name.upper()) else ""
+
     def owns(self, text: str) -> bool:
         """Whether `text` starts with a letter of this script."""
-        return unicodedata.name(text[:1] or " ", "").startswith(
-            self.unicode_prefixes or self.name.upper()
-        )
+        return self._own_letters.of(text[:1]) != ""
 
     def is_pointing(self, mark: str) -> bool:
         """Whether a combining mark is one that writers may leave out."""

@@ -7,17 +7,18 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from onoma.base.hashed import HashedCounts, code_points, encoded
-from onoma.base.sequences import Array, Sequences
+from onoma.base._hashing import hash_words
+from onoma.base.hashed import HashedCounts, code_points, encoded, hash_keys
+from onoma.base.sequences import Array, Ints, Sequences
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.ngram import NgramModel, estimate
 from onoma.languages.language import ARTICLE, SERVANT
 
 _MARKS = ARTICLE + SERVANT
+_MARK_SET = frozenset(_MARKS)
 _MOST_NGRAMS = 25_000
 _STEPS_PER_NAT = 4
-# A letter that no word had is one of about this many.
-_UNSEEN_LETTERS = 1000
+_UNSEEN_LETTER = math.log(1000)  # a letter that no word had is one of about this many
 
 
 @lru_cache(256)
@@ -28,8 +29,18 @@ def _id_table(letters: str) -> Array:
     return table
 
 
-def _ids(letters: str, words: Sequence[str]) -> Sequences:
-    codes, starts = encoded(words)
+class Stems:
+    """Words with no marks of affixes, as arrays, which several models can then read."""
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self.marked = [at for at, word in enumerate(words) if word[:1] in _MARK_SET]
+        self.marked_hashes = hash_keys([words[at] for at in self.marked])
+        stems = [word.lstrip(_MARKS) for word in words] if self.marked else words
+        self.codes, self.starts = encoded(stems)
+        self.hashes = hash_words(self.codes, self.starts)
+
+
+def _ids(letters: str, codes: Array, starts: Ints) -> Sequences:
     return Sequences(_id_table(letters).take(codes, mode="clip"), starts)
 
 
@@ -55,7 +66,7 @@ class SourceWords:
         """From each word's uses. A word with under the `least` teaches only the `most` n-grams."""
         stems = sorted({word.lstrip(_MARKS) for word in counts})
         letters = "".join(sorted(set("".join(stems))))
-        spelling = estimate(_ids(letters, stems), len(letters) + 1, order, most=most)
+        spelling = estimate(_ids(letters, *encoded(stems)), len(letters) + 1, order, most=most)
         kept = {word: count for word, count in counts.items() if count >= least}
         new = 1.0 + sum(count for count in counts.values() if count < least)
         new += sum(count < 2 for count in kept.values())
@@ -73,21 +84,28 @@ class SourceWords:
     def _scorer(self) -> NgramScorer:
         return NgramScorer(self.spelling)
 
-    def _smoothed(self, words: Sequence[str], unseen: Array) -> Array:
-        seen = np.log(self.counts.counts(words) + 1e-300)
-        logs: Array = np.logaddexp(seen, unseen + math.log(self.new)) - math.log(self.total)
+    def _smoothed(self, hashes: Array, unseen: Array) -> Array:
+        logs = unseen + math.log(self.new)
+        counts = self.counts.counts_of_hashes(hashes)
+        seen = np.flatnonzero(counts)
+        logs[seen] = np.logaddexp(np.log(counts[seen]), logs[seen])
+        return logs - math.log(self.total)
+
+    def of_stems(self, stems: Stems) -> Array:
+        """`log_probs` of words that have been made ready."""
+        ids = _ids(self.letters, stems.codes, stems.starts)
+        logs = self._scorer.score(ids)
+        unknown = np.flatnonzero(ids.items == len(self.letters))
+        np.subtract.at(logs, np.searchsorted(ids.starts[1:], unknown, "right"), _UNSEEN_LETTER)
+        logs = self._smoothed(stems.hashes, logs)
+        if stems.marked:
+            affixed = logs[stems.marked] + math.log(self.marked + 1e-9)
+            logs[stems.marked] = self._smoothed(stems.marked_hashes, affixed)
         return logs
 
     def log_probs(self, words: Sequence[str]) -> Array:
         """Of each word, which may have the mark of an affix."""
-        stems = [word.lstrip(_MARKS) for word in words]
-        ids = _ids(self.letters, stems)
-        unknown = np.bincount(ids.owners, ids.items == len(self.letters), len(stems))
-        logs = self._smoothed(stems, self._scorer.score(ids) - unknown * math.log(_UNSEEN_LETTERS))
-        if stems == words:
-            return logs
-        affixed = self._smoothed(words, logs + math.log(self.marked + 1e-9))
-        return np.where([a != b for a, b in zip(words, stems, strict=True)], affixed, logs)
+        return self.of_stems(Stems(words))
 
     def is_plain(self, word: str) -> bool:
         """Whether the word is known, and never with the article."""

@@ -1,12 +1,11 @@
 """The parts of a model that know a language's own names, and tell them from foreign ones."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from onoma.base.sequences import Array
-from onoma.spelling.one_word.source_words import SourceWords
+from onoma.spelling.one_word.source_words import SourceWords, Stems
 from onoma.spelling.one_word.word_blocks import WordBlocks
 from onoma.spelling.one_word.word_search import WordModel
 from onoma.stores.lexicon import Lexicon
@@ -34,6 +33,6 @@ class Origin:
     own: SourceWords
     foreign: SourceWords
 
-    def log_probs(self, words: Sequence[str]) -> Array:
+    def log_probs(self, words: Stems) -> Array:
         """Two rows: of each word as an own one, and as a foreign one."""
-        return np.array([self.own.log_probs(words), self.foreign.log_probs(words)])
+        return np.array([self.own.of_stems(words), self.foreign.of_stems(words)])

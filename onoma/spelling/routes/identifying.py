@@ -2,24 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from itertools import compress
 
 import numpy as np
 
-from onoma.base.sequences import offsets
+from onoma.base.sequences import Array
 from onoma.languages.english import ENGLISH
 from onoma.languages.japanese import JAPANESE
-from onoma.languages.language import Language
+from onoma.languages.language import ARTICLE, Language
 from onoma.languages.registry import all_languages, language_in, languages_using
 from onoma.names.any_script import read_any
 from onoma.names.legal_forms import languages_of_forms, may_have_legal_form, read_organisation
 from onoma.names.syllabic import short_words
 from onoma.spelling.name_model import name_model
+from onoma.spelling.one_word.source_words import Stems
 from onoma.spelling.own import kanji
 from onoma.spelling.own.kanji import KANJI, KanjiModel
 from onoma.spelling.own.own_model import ORIGIN, Origin
 from onoma.stores.model_file import ModelFile, bundled_languages
-from onoma.writing.normalise import join_compounds, source_form
+from onoma.writing.lines import Lines
+from onoma.writing.normalise import source_form
 from onoma.writing.script import Script
 
 _SURE = 10.0  # log odds from the letters alone, beyond which no model is asked
@@ -36,30 +38,26 @@ class _Words:
     """The distinct words of some texts, which every language of a script reads alike."""
 
     def __init__(self, texts: Sequence[str], script: Script) -> None:
+        language = language_in(script)
+        split = [language.words_in(source_form(text)) for text in texts]
         numbers: dict[str, int] = {}
-        split = [join_compounds(text).split() for text in texts]
-        self.ids = [numbers.setdefault(word, len(numbers)) for words in split for word in words]
-        self.owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
-        self.texts = len(texts)
-        read = list(map(partial(_as_read, language_in(script)), numbers))
-        self.word_of_piece = np.repeat(np.arange(len(read)), list(map(len, read)))
-        self.forms = [form for pieces in read for forms in pieces for form in forms]
-        self.starts = offsets([len(forms) for pieces in read for forms in pieces])[:-1]
-        self.distinct = len(read)
+        ids = [numbers.setdefault(word, len(numbers)) for words in split for word in words]
+        self._ids = np.array(ids, int)
+        self._owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
+        self._texts = len(texts)
+        self._stems = Stems(list(numbers))
+        marked = list(map(language.with_article_marked, numbers)) if language.fused_article else []
+        self._with_article = [at for at, word in enumerate(marked) if word.startswith(ARTICLE)]
+        self._marked = Stems([marked[at] for at in self._with_article])
 
-    def fits(self, origin: Origin, foreign_odds: float) -> list[float]:
+    def fits(self, origin: Origin, foreign_odds: float) -> Array:
         """The log probability of each text, as an own name or as a foreign one."""
-        if not self.forms:
-            return [0.0] * self.texts
-        by_piece = np.maximum.reduceat(origin.log_probs(self.forms), self.starts, axis=1)
-        by_word = (np.bincount(self.word_of_piece, row, self.distinct) for row in by_piece)
-        own, foreign = (np.bincount(self.owners, row[self.ids], self.texts) for row in by_word)
-        return list(np.logaddexp(own, foreign + foreign_odds).tolist())
-
-
-@lru_cache(2**14)
-def _as_read(language: Language, word: str) -> list[list[str]]:
-    return language.as_read(source_form(word))
+        logs = origin.log_probs(self._stems)
+        if rows := self._with_article:
+            logs[:, rows] = np.maximum(logs[:, rows], origin.log_probs(self._marked))
+        own, foreign = (np.bincount(self._owners, row[self._ids], self._texts) for row in logs)
+        fits: Array = np.logaddexp(own, foreign + foreign_odds)
+        return fits
 
 
 def _in_kanji(model: KanjiModel, text: str) -> float:
@@ -82,8 +80,8 @@ def _by_syllables_or_foreign(file: ModelFile, text: str) -> float:
 
 
 def _fits(
-    language: Language, texts: Sequence[str], wanted: Sequence[int], script: Script, words: _Words
-) -> list[float]:
+    language: Language, texts: Sequence[str], wanted: Array, script: Script, words: _Words
+) -> Array | list[float]:
     """The log probability of each wanted text among a language's names."""
     file = ModelFile.bundled(f"{language.code}-{ENGLISH.code}")
     if script is not language.script:
@@ -91,9 +89,22 @@ def _fits(
             return [0.0] * len(wanted)
         return [_in_kanji(file.part(KANJI, KanjiModel), texts[at]) for at in wanted]
     if ORIGIN in file.part_names:
-        fits = words.fits(file.part(ORIGIN, Origin), language.foreign_odds)
-        return [fits[at] for at in wanted]
+        return words.fits(file.part(ORIGIN, Origin), language.foreign_odds).take(wanted)
     return [_by_syllables_or_foreign(file, texts[at]) for at in wanted]
+
+
+def _is_doubtful(odds: Array) -> Array:
+    doubtful: Array = np.isfinite(odds).sum(axis=1) > 1
+    return doubtful
+
+
+def _keep_to_legal_forms(texts: Sequence[str], languages: Sequence[Language], odds: Array) -> None:
+    """Where some of the open languages have a name's legal form, rule out the others."""
+    for at in np.flatnonzero(_is_doubtful(odds)).tolist():
+        if may_have_legal_form(texts[at]):
+            allowed = list(compress(languages, np.isfinite(odds[at])))
+            if own := languages_of_forms(read_organisation(texts[at]), allowed):
+                odds[at, [language not in own for language in languages]] = -np.inf
 
 
 class Identifier:
@@ -107,37 +118,54 @@ class Identifier:
         """Whether the user has named a language of this script."""
         return self._given in languages_using(script)
 
-    def left_open(self, text: str, script: Script) -> dict[Language, float]:
-        """The languages that the text's letters allow, with the log odds that they give each."""
+    def _possible(self, script: Script) -> list[Language]:
         languages = [one for one in languages_using(script) if one.code in self._modelled]
-        if self._given in languages:
-            return {self._given: 0.0}
-        if len(languages) == 1:
-            return {languages[0]: 0.0}
-        odds = {language: language.odds(text) for language in languages}
-        least = max(odds.values(), default=math.inf) - _SURE
-        return {language: own for language, own in odds.items() if own > least}
+        return [self._given] if self._given in languages else languages
+
+    def _by_letters(self, texts: Sequence[str], script: Script) -> Array:
+        """Texts by `_possible` languages: log odds, or minus infinity if it is ruled out."""
+        languages = self._possible(script)
+        if len(languages) < 2:
+            return np.zeros((len(texts), len(languages)))
+        lines = Lines(texts)
+        odds = np.column_stack([language.odds(lines) for language in languages])
+        return np.where(odds > odds.max(axis=1, keepdims=True) - _SURE, odds, -np.inf)
+
+    def _by_models(self, texts: Sequence[str], script: Script) -> Array:
+        """The same, once the models have judged what the letters leave open."""
+        languages = self._possible(script)
+        odds = self._by_letters(texts, script)
+        _keep_to_legal_forms(texts, languages, odds)
+        rows = np.flatnonzero(_is_doubtful(odds))
+        if not len(rows):
+            return odds
+        doubtful = [texts[at] for at in rows.tolist()]
+        words = _Words(doubtful, script)
+        for language, column in zip(languages, odds.T, strict=True):
+            wanted = np.flatnonzero(np.isfinite(column[rows]))
+            if len(wanted):
+                fits = _fits(language, doubtful, wanted, script, words)
+                column[rows[wanted]] += np.add(fits, language.prior_odds)
+        return odds
+
+    def _named(self, odds: Array, script: Script) -> list[dict[Language, float]]:
+        languages = self._possible(script)
+        return [
+            {language: own for language, own in zip(languages, row, strict=True) if own > -math.inf}
+            for row in odds.tolist()
+        ]
+
+    def left_open(self, texts: Sequence[str], script: Script) -> list[list[Language]]:
+        """For each text, the languages that its letters allow."""
+        return list(map(list, self._named(self._by_letters(texts, script), script)))
 
     def odds(self, texts: Sequence[str], script: Script) -> list[dict[Language, float]]:
         """For each text, the log chance of each language that it may be in, up to a constant."""
-        odds = [self.left_open(text, script) for text in texts]
-        if all(len(found) < 2 for found in odds):
-            return odds
-        for at, found in enumerate(odds):
-            if len(found) > 1 and may_have_legal_form(texts[at]):
-                own = languages_of_forms(read_organisation(texts[at]), list(found))
-                odds[at] = {language: found[language] for language in own} or found
-        words = _Words(texts, script)
-        for language in languages_using(script):
-            doubtful = [at for at, found in enumerate(odds) if len(found) > 1 and language in found]
-            if doubtful:
-                fits = _fits(language, texts, doubtful, script, words)
-                for at, fit in zip(doubtful, fits, strict=True):
-                    odds[at][language] += fit + language.prior_odds
-        return odds
+        return self._named(self._by_models(texts, script), script)
 
     def languages(self, texts: Sequence[str], script: Script) -> list[Language | None]:
         """The language in which to read each text's letters of `script`, if any has a model."""
-        return [
-            max(found, key=found.__getitem__, default=None) for found in self.odds(texts, script)
-        ]
+        choices = [None, *self._possible(script)]
+        # The first column wins only where all are ruled out.
+        odds = np.insert(self._by_models(texts, script), 0, -np.inf, axis=1)
+        return [choices[column] for column in odds.argmax(axis=1).tolist()]

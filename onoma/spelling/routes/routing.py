@@ -161,25 +161,18 @@ class Router:
         """
         if self.fixed:
             return {} if done else {self.fixed: list(range(len(texts)))}
-        left = {
-            at: sorted(
-                (s for s in scripts_in(text) if s not in done), key=lambda s: s.international
-            )
-            for at, text in enumerate(texts)
-        }
-        chosen: dict[str, list[int]] = defaultdict(list)
-        while left := {at: scripts for at, scripts in left.items() if scripts}:
-            by_script: dict[Script, list[int]] = defaultdict(list)
-            for at, scripts in left.items():
-                by_script[scripts.pop(0)].append(at)
-            for script, some in by_script.items():
-                for at, language in zip(
-                    some, self.languages_of([texts[at] for at in some], script), strict=True
-                ):
-                    if language and language != self.to:
+        by_scripts: dict[tuple[Script, ...], list[int]] = defaultdict(list)
+        for at, text in enumerate(texts):
+            by_scripts[scripts_in(text)].append(at)
+        chosen: dict[str | None, list[int]] = defaultdict(list)
+        for scripts, left in by_scripts.items():
+            for script in sorted(scripts, key=lambda script: script.international):
+                if left and script not in done:
+                    languages = self.languages_of([texts[at] for at in left], script)
+                    for at, language in zip(left, languages, strict=True):
                         chosen[language].append(at)
-                        del left[at]
-        return {self.route(language): some for language, some in chosen.items()}
+                    left = chosen.pop(None, []) + chosen.pop(self.to, [])
+        return {self.route(language): sorted(some) for language, some in chosen.items() if language}
 
     def _kept(self, typed: str) -> Answer:
         if error := refusal(typed):

@@ -101,17 +101,17 @@ class SchemeRouter:
                 found.append(Written(text, uncovered(text) if target == "Latn" else ""))
         return found
 
-    def _open(self, name: str, script: Script) -> list[Language]:
+    def _open(self, names: Sequence[str], script: Script) -> list[list[Language]]:
         """A scheme that only one language of the script has settles the language."""
         having = [
             language for language in languages_using(script) if self._name in language.schemes
         ]
         if len(having) == 1 and not self._identifier.is_given(script):
-            return having
-        return list(self._identifier.left_open(name, script))
+            return [having] * len(names)
+        return self._identifier.left_open(names, script)
 
     def _in_script(self, names: Sequence[str], script: Script) -> list[_Result]:
-        choices = [self._open(name, script) for name in names]
+        choices = self._open(names, script)
         written: list[dict[Language, Written]] = [{} for _ in names]
         for language in languages_using(script):
             if self._name in language.schemes:

@@ -1,12 +1,14 @@
 """A name as one of the language's own, spelt word by word as its people spell theirs."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
 from onoma.base.sequences import Array, offsets
 from onoma.names.parts import Name
 from onoma.spelling.engine import Engine
+from onoma.spelling.one_word.source_words import Stems
 from onoma.spelling.options import ALWAYS, NEVER, PLACE
 from onoma.spelling.own.own_model import ORIGIN, OWN, Origin
 from onoma.spelling.sources.by_words import WordByWord
@@ -36,7 +38,8 @@ class OwnWords(Source):
         super().__init__(engine)
         self._weigh_every_word()
         self._origin = engine.file.part(ORIGIN, Origin)
-        self._origin.log_probs(["\0"])  # a damaged table shows now, and not part way through a list
+        # A damaged table shows now, and not part way through a list.
+        self._origin.log_probs(Stems(["\0"]))
 
     def _weigh_every_word(self) -> None:
         """Move weight from the least local word to all of them. A word alone scores as before.
@@ -54,7 +57,7 @@ class OwnWords(Source):
     def _signs(self, names: Sequence[Name]) -> Array:
         """For names that have words, rows of all the features but the last two."""
         words = [name.words for name in names]
-        own, foreign = self._origin.log_probs([word for some in words for word in some])
+        own, foreign = self._origin.log_probs(Stems(list(chain.from_iterable(words))))
         odds = (own - foreign).clip(_MOST_AGAINST, _MOST_FOR)
         starts = offsets(map(len, words))
         columns = [

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from onoma.languages.registry import language_in, languages_of
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import PERSON
@@ -12,6 +14,7 @@ from onoma.spelling.sources.offers import Batch, Offer, Source
 from onoma.spelling.word_orders import place_chance, shape_chances
 from onoma.stores import place_index
 from onoma.stores.place_index import Place, without_ending
+from onoma.writing.lines import Lines
 from onoma.writing.normalise import (
     as_listed,
     loose_form,
@@ -88,18 +91,28 @@ class KnownPlaces(Source):
                     found.setdefault(at, []).extend(listed)
         return found
 
-    def _language_odds(self, text: str) -> float:
+    def _language_odds(self, texts: Sequence[str]) -> list[float]:
         """0 if the letters suit no other language of the script better, and else less."""
-        best = max(language.odds(text) for language in languages_of(self.engine.target))
-        own = self._language.odds(text)
-        return 0.0 if own == best else own - best
+        lines = Lines(texts)
+        best = np.max([one.odds(lines) for one in languages_of(self.engine.target)], axis=0)
+        own = self._language.odds(lines)
+        return list(np.subtract(own, best, out=np.zeros(len(own)), where=own != best).tolist())
+
+    def _of_texts(self, texts: Sequence[str]) -> dict[str, Features]:
+        """The features that a place's name has, whatever it was found for."""
+        index = self.engine.counts.index
+        counts = index.of_texts(texts).tolist() if index else [0.0] * len(texts)
+        return {
+            text: {"place_count": count, "place_language": odds}
+            for text, count, odds in zip(texts, counts, self._language_odds(texts), strict=True)
+        }
 
     def _candidates(
         self,
         listed: Sequence[Listed],
         spelt: Ranking,
         of_name: Features,
-        counts: Mapping[str, float],
+        of_texts: Mapping[str, Features],
     ) -> list[tuple[str, Features]]:
         from rapidfuzz.distance import Indel
 
@@ -116,8 +129,7 @@ class KnownPlaces(Source):
                 "place_population": math.log(population / _TOWN),
                 "place_likeness": max(likeness, default=1.0) - 1,
                 "place_agrees": float(key in by_sound),
-                "place_count": counts.get(text, 0.0),
-                "place_language": self._language_odds(text),
+                **of_texts[text],
                 "place_ending": float(all(name.cut for name in same)),
             }
             candidates.append((text, {**features, **of_name}))
@@ -130,15 +142,14 @@ class KnownPlaces(Source):
             return {}
         spelt = [batch.by_sound.get(at, NOTHING) for at in listed]
         shapes = shape_chances(engine, [batch.names[at].parts for at in listed]).tolist()
-        counts: dict[str, float] = {}
-        if engine.counts.index:
-            texts = [name.text for some in listed.values() for name in some]
-            counts = dict(zip(texts, engine.counts.index.of_texts(texts).tolist(), strict=True))
+        of_texts = self._of_texts([name.text for some in listed.values() for name in some])
         as_names = [0.0] * len(listed)
         if engine.counts.prior:
             as_names = engine.counts.prior.of_texts(["".join(r.texts[:1]) for r in spelt]).tolist()
         found = {}
         for at, ranking, chances, as_name in zip(listed, spelt, shapes, as_names, strict=True):
             of_name = {"place_chance": place_chance(engine, chances), "name_word": as_name}
-            found[at] = Offer(self.weighed(self._candidates(listed[at], ranking, of_name, counts)))
+            found[at] = Offer(
+                self.weighed(self._candidates(listed[at], ranking, of_name, of_texts))
+            )
         return found

@@ -51,8 +51,8 @@ def _origin(corpora: Corpora, own: Corpus) -> Origin:
     own_uses = _uses(own.words, own)
     if own.source is own.native:
         for entry in corpora.lexicon:
-            for forms in own.source.as_read(source_form(entry.word)):
-                own_uses[forms[-1]] += round(entry.uses**_FLATTENING)
+            for word in own.source.words_in(source_form(entry.word)):
+                own_uses[own.source.with_article_marked(word)] += round(entry.uses**_FLATTENING)
     taken = {pair.origin for pair in own.pairs}
     foreign = (word for word in corpora.general.words if word.listed.origin not in taken)
     return Origin(_source_words(own_uses), _source_words(_uses(foreign, own)))
