@@ -6,26 +6,64 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any, Generic, TypeVar
 
+Key = TypeVar("Key")
 Value = TypeVar("Value")
-BUDGET = 96 * 2**20
-_lock = threading.Lock()
+BUDGET = 128 * 2**20
+_ENTRIES_AT_ONCE = 256  # that a `Memo` adds between two looks at the budget
+_lock = threading.RLock()
 _clock = count()
-_all: "weakref.WeakSet[Remembered[Any]]" = weakref.WeakSet()
+_all: "weakref.WeakValueDictionary[int, Remembered[Any] | Memo[Any, Any]]"
+_all = weakref.WeakValueDictionary()
 
 
 def _make_room() -> None:
     """Those that were used longest ago are emptied first."""
-    held = sorted(_all, key=lambda one: one.last_use)
-    total = sum([one.size for one in held])
-    for one in held:
-        if total <= BUDGET:
-            return
-        total -= one.size
-        one.forget()
+    with _lock:
+        held = sorted(_all.values(), key=lambda one: one.last_use)
+        total = sum([one.size for one in held])
+        for one in held:
+            if total <= BUDGET:
+                return
+            total -= one.size
+            one.clear()
+
+
+class Memo(dict[Key, Value]):
+    """A table that fills itself from a function, with about `entry_size` bytes to an entry.
+
+    Safe to share between threads.
+    """
+
+    def __init__(self, make: Callable[[Key], Value], entry_size: int) -> None:
+        self._make = make
+        self._entry_size = entry_size
+        self.last_use = 0
+        with _lock:
+            _all[id(self)] = self
+
+    @property
+    def size(self) -> int:
+        """In bytes."""
+        return len(self) * self._entry_size
+
+    def __missing__(self, key: Key) -> Value:
+        self[key] = value = self._make(key)
+        if len(self) % _ENTRIES_AT_ONCE == 0:
+            self.last_use = next(_clock)
+            _make_room()
+        return value
+
+
+def memoised(entry_size: int) -> Callable[[Callable[[Key], Value]], Callable[[Key], Value]]:
+    """Keep the results of a function of one argument in a `Memo`."""
+    return lambda function: Memo(function, entry_size).__getitem__
 
 
 class Remembered(Generic[Value]):
-    """The values of texts. `size_of` estimates the bytes of one. Safe to share between threads."""
+    """The values of texts that are made in batches. `size_of` estimates the bytes of one.
+
+    Safe to share between threads.
+    """
 
     def __init__(self, size_of: Callable[[Value], int]) -> None:
         self._size_of = size_of
@@ -33,9 +71,9 @@ class Remembered(Generic[Value]):
         self.size = 0
         self.last_use = 0
         with _lock:
-            _all.add(self)
+            _all[id(self)] = self
 
-    def forget(self) -> None:
+    def clear(self) -> None:
         """A thread that is reading keeps the old values."""
         self._values = {}
         self.size = 0
@@ -52,5 +90,5 @@ class Remembered(Generic[Value]):
             values.update(made)
             with _lock:
                 self.size += sum(map(self._size_of, made.values()))
-                _make_room()
+            _make_room()
         return {text: values[text] for text in wanted}

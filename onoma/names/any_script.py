@@ -26,7 +26,7 @@ def _with_foreign_words(name: Name) -> Name:
         else:
             parts.append(part)
     others = [(odds, _with_foreign_words(other)) for odds, other in name.others]
-    return name._replace(parts=parts, others=others)
+    return name.changed(parts=parts, others=others)
 
 
 def read_any(typed: str) -> Name:

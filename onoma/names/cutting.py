@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator
-from functools import lru_cache
 
+from onoma.base.remembering import memoised
 from onoma.languages.language import ARTICLE, NO_MATCH, SERVANT, Language
 from onoma.names.grammar import ROMAN_VALUES, grammar_of
-from onoma.names.parts import HYPHEN, SPACE, Kind, Part
+from onoma.names.parts import HYPHEN, SPACE, Kind, Part, spaced_apart
 from onoma.writing.characters import CharacterMap
 from onoma.writing.latin import LATIN
 from onoma.writing.registry import script_of
@@ -29,7 +29,7 @@ _SEPARATOR_NAMES = ("WORDSPACE", "TSHEG", "WORD SEPARATOR", "WORD DIVIDER")
 ALSO_NAMES = ("vi", "xi", "i", "v", "x")  # Roman numerals only when typed in capitals
 _INITIALS = re.compile("[B-DF-HJ-NP-TV-XZ]{2,3}")
 _INDIAN_INITIALS = re.compile("[A-Z][A-Z]|[A-Z][B-DF-HJ-NP-TV-XZ]{2}")  # AK Antony, but not RAO
-_REMEMBERED_WORDS = 2**12
+_WORD_BYTES = 350
 _LONGEST_PLAIN_INITIAL = 2
 
 
@@ -62,10 +62,17 @@ class Cutter:
         self._is_plain_word = is_plain_word
         pattern = language.affix_pattern if affixes else NO_MATCH
         self._affix = re.compile(pattern)
-        self._any_affix = re.compile(rf"(?<!\S)(?:{pattern})")
+        self._any_affix = re.compile(rf"(?<!\S)(?:{pattern})") if affixes else None
         self.classes = CharacterMap(self._class_of)
-        self._word = lru_cache(_REMEMBERED_WORDS)(self._new_word)
-        self._ordinary_word = lru_cache(_REMEMBERED_WORDS)(self._new_ordinary_word)
+        self._word = memoised(_WORD_BYTES)(self._new_word)
+        self._ordinary_word = memoised(_WORD_BYTES)(self._new_ordinary_word)
+        grammar = self._grammar
+        self._special = {
+            *ROMAN_VALUES,
+            *grammar.suffixes,
+            *grammar.abbreviations,
+            *grammar.letter_names,
+        }
 
     def _class_of(self, character: str) -> str:
         if script_of(character):
@@ -84,31 +91,30 @@ class Cutter:
 
     def _new_ordinary_word(self, typed: str) -> Part | None:
         """None for a word whose kind depends on its neighbours."""
-        part = self._word(typed)
-        if len(part.text) == 1 or part.text in ROMAN_VALUES or part.text in self._grammar.suffixes:
+        part = self._new_word(typed)
+        if len(part.text) == 1 or part.text in self._special or self._grammar.title_of(typed):
             return None
-        if part.text in self._grammar.abbreviations or part.text in self._grammar.letter_names:
-            return None
-        return None if self._grammar.title_of(typed) or self._initials.fullmatch(typed) else part
+        return None if typed.isupper() and self._initials.fullmatch(typed) else part
+
+    def _has_affix(self, text: str) -> bool:
+        return self._any_affix is not None and bool(self._any_affix.search(text))
 
     def plain_word(self, typed: str) -> Part | None:
         """A word of the script's letters, if it is the same part wherever it stands."""
-        if self._any_affix.search(f"{typed} {typed}"):
+        if self._has_affix(f"{typed} {typed}"):
             return None
         part = self._new_ordinary_word(typed)
         return part if part and part.kind is Kind.WORD else None
 
-    def _ordinary_parts(self, text: str) -> list[Part] | None:
+    def ordinary_parts(self, text: str) -> list[Part] | None:
         """Most names are only ordinary words and spaces, and are cut much faster so."""
-        if self._any_affix.search(text) or self._grammar.inner_numeral.search(text):
+        typed = text.split(" ")
+        if self.classes.runs("".join(typed)) != LETTER or self._has_affix(text):
             return None
-        parts: list[Part] = []
-        for typed in text.split(" "):
-            word = self._ordinary_word(typed)
-            if not word:
-                return None
-            parts += word, SPACE
-        return parts[:-1]
+        if len(typed) > 2 and self._grammar.inner_numeral.search(text):
+            return None
+        words = list(filter(None, map(self._ordinary_word, typed)))
+        return spaced_apart(words) if len(words) == len(typed) else None
 
     def _affixed(self, text: str, classes: str, begin: int) -> tuple[Part, int] | None:
         affix = self._affix.match(text, begin)
@@ -177,20 +183,20 @@ class Cutter:
             return affixed
         word = self._word(text[begin:end])
         if word.text in self._grammar.suffixes and LETTER in classes[:begin]:
-            return word._replace(kind=Kind.SUFFIX, text=word.text.title()), end
+            return word.changed(kind=Kind.SUFFIX, text=word.text.title()), end
         if self._script.international and self._is_numeral(text, classes, begin, end):
             value = ROMAN_VALUES[word.typed.lower()]
-            return word._replace(kind=Kind.NUMERAL, text=str(value), value=value), end
+            return word.changed(kind=Kind.NUMERAL, text=str(value), value=value), end
         if in_full := self._in_full(word, classes, end):
-            return word._replace(text=in_full), end + text.startswith(". ", end)
+            return word.changed(text=in_full), end + text.startswith(". ", end)
         if self._is_spoken_letter(word, text, classes, end):
             letter = self._grammar.letter_names[word.text]
             return Part(Kind.INITIAL, letter, word.typed, LATIN), end
         if self._is_inner_title(text, begin, end):
-            title = word._replace(kind=Kind.TITLE, text=self._grammar.title_of(word.typed))
+            title = word.changed(kind=Kind.TITLE, text=self._grammar.title_of(word.typed))
             return title, end + text.startswith(".", end)
         if self._is_initial(word, text, classes, end):
-            return word._replace(kind=Kind.INITIAL), end
+            return word.changed(kind=Kind.INITIAL), end
         return word, end
 
     def _foreign(self, text: str, classes: str, begin: int, end: int) -> Part:
@@ -236,12 +242,4 @@ class Cutter:
 
     def parts(self, text: str, classes: str) -> list[Part]:
         """Of a text with single spaces, whose characters have these `classes`."""
-        if (
-            text
-            and not classes.strip("w ")
-            and "·" not in text
-            and classes.count(" ") == text.count(" ")
-        ):
-            if ordinary := self._ordinary_parts(text):
-                return ordinary
         return list(self._scanned(text, classes))

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
+from onoma.base.remembering import memoised
 from onoma.languages.english import ENGLISH
 from onoma.languages.language import Language
 from onoma.names.legal_tables import (
@@ -57,7 +57,7 @@ def _script(key: str) -> Script:
     return script_of(key[0]) or LATIN
 
 
-@lru_cache(2**14)
+@memoised(400)
 def _pieces(typed: str) -> tuple[tuple[str, int, int], ...]:
     """A word as keys with their places; several if a form is attached, as in 株式会社日立."""
     key = key_of(typed)
@@ -165,7 +165,7 @@ def _is_sure(key: str, typed: str, text: str) -> bool:
     return typed.isupper() and "." not in typed and not text.isupper()
 
 
-@lru_cache(2**15)
+@memoised(150)
 def _may_start_form(word: str) -> bool:
     key = key_of(word)
     if not word.isalpha() or not key or key == "and":

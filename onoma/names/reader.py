@@ -30,6 +30,8 @@ def check_names(names: Iterable[object]) -> None:
 
 def refusal(name: str) -> str:
     """Why a line cannot be read as a name, if it cannot."""
+    if type(name) is str and len(name) <= MAX_NAME_CHARACTERS:
+        return ""
     try:
         check_names([name])
     except InputError as error:
@@ -115,7 +117,7 @@ class NameReader:
             spelt = [at for at, part in enumerate(parts) if part.is_spelt]
             found = [at for at in spelt[1:] if parts[at].text.endswith(endings)]
             if found and len(spelt) >= _FULL_NAME:
-                parts[found[0]] = parts[found[0]]._replace(kind=Kind.PATRONYMIC)
+                parts[found[0]] = parts[found[0]].changed(kind=Kind.PATRONYMIC)
         return parts
 
     def _with_dotted_initials(self, parts: Parts, text: str) -> list[Part]:
@@ -125,7 +127,7 @@ class NameReader:
         dotted = []
         for part in parts:
             if part.kind is Kind.FOREIGN and len(part.text) == 1 and f"{part.text}·" in text:
-                part = part._replace(text=part.text + ".")
+                part = part.changed(text=part.text + ".")
             dotted.append(part)
         return dotted
 
@@ -136,20 +138,23 @@ class NameReader:
         letters = last.typed.lower()
         if last.kind is Kind.NUMERAL and len(letters) == 1:  # Vladimir V
             initial = Part(Kind.INITIAL, letters, last.typed, self._script)
-            yield _OTHER_READING, name._replace(parts=[*name.parts[:-1], initial])
+            yield _OTHER_READING, name.changed(parts=[*name.parts[:-1], initial])
         elif last.is_word and letters in ALSO_NAMES and name.parts[-2] is SPACE:  # GEORGE VI
-            numbered = name._replace(parts=name.parts[:-2], numeral=ROMAN_VALUES[letters])
+            numbered = name.changed(parts=name.parts[:-2], numeral=ROMAN_VALUES[letters])
             yield _OTHER_READING, numbered
 
     def _with_last_numeral(self, name: Name) -> Name:
         last = name.parts[-1]
         is_own_numeral = last.kind is Kind.NUMERAL and last.script is self._script
         if is_own_numeral and not name.numeral and name.parts[-2] is SPACE:
-            return name._replace(parts=name.parts[:-2], numeral=last.value)
+            return name.changed(parts=name.parts[:-2], numeral=last.value)
         return name
 
     def _cut(self, whole: str, title: str, text: str) -> Name:
         text, numeral = self._grammar.without_numeral(text)
+        ordinary = self._cutter.ordinary_parts(text)
+        if ordinary:
+            return Name(self._with_patronymic(ordinary), whole, title, numeral)
         classes = self._cutter.classes.of(text)
         parts = self._with_patronymic(self._cutter.parts(text, classes))
         foreign = ""
@@ -162,7 +167,7 @@ class NameReader:
             return name
         others = list(self._other_readings(name))
         name = self._with_last_numeral(name)
-        return name._replace(others=others) if others else name
+        return name.changed(others=others) if others else name
 
     def plain_word(self, typed: str) -> Part | None:
         """A plain word of Latin letters, if it is the same part in any name; else None."""
@@ -179,16 +184,16 @@ class NameReader:
             return name
         typed = whole.removesuffix(rest)
         if typed.isupper() and not rest.isupper() and "." not in typed:  # MS Dhoni, or Ms Dhoni
-            return self._cut(whole, "", whole)._replace(others=[(_OTHER_READING, name)])
+            return self._cut(whole, "", whole).changed(others=[(_OTHER_READING, name)])
         if not typed.endswith((" ", ".")):  # a name may start with the letters of a title
-            return name._replace(others=[(_OTHER_READING, self._cut(whole, "", whole))])
+            return name.changed(others=[(_OTHER_READING, self._cut(whole, "", whole))])
         return name
 
     def read(self, typed: str) -> Name:
         """Cut any name into parts. Raises InputError if a word is too long."""
         whole = self._script.repaired(join_compounds(without_look_alikes(plain(typed))))
         name = self.read_as_written(whole)
-        if not self._target or not name.parts or any(part.is_spelt for part in name.parts):
+        if not self._target or not name.parts or name.is_spelt:
             return name
         # With nothing to spell, it is written exactly as it came.
         kept = Part(Kind.KEPT, " ".join(typed.strip().splitlines()))

@@ -32,7 +32,7 @@ def _particle_patterns(language: Language) -> tuple[re.Pattern[str], re.Pattern[
     inner = "|".join(re.escape(word.title()) for word in language.words.particles) or NO_MATCH
     markers = [mark for mark in language.script.initial_markers if mark.endswith("-")]
     articles = "|".join(re.escape(mark.title()) for mark in markers) or NO_MATCH
-    return re.compile(rf" (?:{inner})(?= \w)"), re.compile(rf"(?<![\w-])(?:{articles})")
+    return re.compile(rf" (?=\S+ )(?:{inner})(?= \w)"), re.compile(rf"(?<![\w-])(?:{articles})")
 
 
 def _lower(match: re.Match[str]) -> str:

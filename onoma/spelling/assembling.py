@@ -17,6 +17,8 @@ _LEAST_COMBINATIONS = 14
 # A log. Counts favour the surname Petrović over Petrovich by up to about 5.
 _PATRONYMIC_GAIN = 6.0
 
+_PARTICLE, _PATRONYMIC = Kind.PARTICLE, Kind.PATRONYMIC  # looking up an Enum's member is slow
+
 Piece = Ranking | str
 
 
@@ -80,18 +82,21 @@ class Assembler:
             return ""
         return text
 
+    def _word(self, part: Part) -> Piece:
+        if part.kind is _PARTICLE and part.text in self._links:
+            return self._links[part.text]
+        ranking = self._words[part.text]
+        if part.kind is _PATRONYMIC:
+            ranking = self._as_patronymic(ranking)
+        return ranking if ranking.texts else part.typed
+
     def _piece(self, parts: Parts, at: int, joint: str | None) -> Piece:
         part = parts[at]
         writer = self._writer
+        if part.is_word:
+            return self._word(part)
         if part is SPACE:
             return writer.separator if joint is None else joint
-        if part.kind is Kind.PARTICLE and part.text in self._links:
-            return self._links[part.text]
-        if part.is_word:
-            ranking = self._words[part.text]
-            if part.kind is Kind.PATRONYMIC:
-                ranking = self._as_patronymic(ranking)
-            return ranking if ranking.texts else part.typed
         if part.kind is Kind.SPACE or part.kind is Kind.HYPHEN:
             return writer.hyphen if joint is None else joint
         if part.kind is Kind.INITIAL:
@@ -103,11 +108,6 @@ class Assembler:
         if writer.separator.strip() and self._engine.target_language.keeps_initials:
             return self._after_initial(parts, at)
         return part.text
-
-    def _may_start_phrase(self, part: Part) -> bool:
-        if not self._engine.glossary and part.text not in self._phrases.phrase_starts:
-            return False
-        return part.is_word
 
     def _phrase(self, parts: Parts, at: int, joint: str | None) -> tuple[Ranking, int] | None:
         """The longest run of words from `at` that the glossary or a block has, and its end."""
@@ -123,18 +123,27 @@ class Assembler:
                 return with_blocks(apart, blocks, WORD_BLOCK), end
         return None
 
+    def _pieces(self, parts: Parts, joint: str | None) -> list[Piece]:
+        pieces: list[Piece] = []
+        starts = self._phrases.phrase_starts
+        has_glossary = bool(self._engine.glossary)
+        end = 0
+        for at, part in enumerate(parts):
+            if at < end:
+                continue
+            may_start = part.is_word and (has_glossary or part.text in starts)
+            if may_start and (phrase := self._phrase(parts, at, joint)):
+                pieces.append(phrase[0])
+                end = phrase[1]
+            else:
+                pieces.append(self._piece(parts, at, joint))
+        return pieces
+
     def written(self, order: Order) -> Ranking:
         """In one order, with the sums of the words' scores. Texts may repeat."""
-        pieces: list[Piece] = []
-        at = 0
-        while at < len(order.parts):
-            phrase = None
-            if self._may_start_phrase(order.parts[at]):
-                phrase = self._phrase(order.parts, at, order.joint)
-            piece, at = phrase or (self._piece(order.parts, at, order.joint), at + 1)
-            pieces.append(piece)
+        pieces = self._pieces(order.parts, order.joint)
         whole = product(pieces, self._size)
-        if len(pieces) < 3 or not any(isinstance(piece, Ranking) for piece in pieces):
+        if len(pieces) < 3 or Ranking not in map(type, pieces):
             return whole
         lines = "\n".join(whole.texts)
         lowered = self._writer.with_particles(lines)

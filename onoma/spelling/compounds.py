@@ -57,7 +57,7 @@ def _words_apart(engine: Engine, name: Name) -> list[Piece]:
         words = _words(engine, part.typed, name.is_organisation)
         if not words:
             return []
-        pieces += [engine.reader.read(word)._replace(is_organisation=True) for word in words]
+        pieces += [engine.reader.read(word).changed(is_organisation=True) for word in words]
     return pieces
 
 

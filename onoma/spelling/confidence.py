@@ -1,11 +1,15 @@
 """Scores as the chance of being right, when the right spelling may not be among those found."""
 
 import math
-from collections.abc import Mapping
-from operator import mul
+from collections.abc import Mapping, Sequence
 
-from onoma.names.parts import Name
+import numpy as np
+
+from onoma.base.sequences import Array
+from onoma.decoder._kernel import weighted_sums
+from onoma.decoder.pool import weight_vector
 from onoma.spelling.ranking import Ranking
+from onoma.spelling.sources.offers import Batch, Offer
 
 # The names of its sets of weights.
 CONFIDENCE = "confidence"
@@ -23,19 +27,51 @@ _SURE = 1 - 1e-4
 _USUAL_LETTERS = 10
 
 
-def signs(name: Name, ranking: Ranking, local: float, listed: bool) -> list[float]:
-    """The values of `FIRST_WEIGHTS`. `local` is the chance that the name is an own one."""
-    share = min(math.exp(ranking.top), _SURE)
-    odds = math.log(share / (1 - share))
-    length = math.log(len(ranking.texts[0]) / _USUAL_LETTERS + 0.1)
-    return [1.0, odds, float(len(name.words) > 1), length, local * odds, local, float(listed)]
+def _local_share(offers: Sequence[Offer]) -> float:
+    """The chance that the name is one of the language's own."""
+    if "local" not in offers[0].features:
+        return 0.0
+    weights = [offer.log_weight for offer in offers if offer.log_weight is not None]
+    return 1 / sum([math.exp(min(weight - weights[0], 50)) for weight in weights])
 
 
-def calibrated(ranking: Ranking, values: list[float], weights: Mapping[str, float]) -> Ranking:
-    """The first spelling gets a logistic regression's chance, and the others keep their order."""
-    odds: float = sum(map(mul, map(weights.__getitem__, FIRST_WEIGHTS), values))
-    chance = 1 / (1 + math.exp(-max(min(odds, 20.0), -20.0)))
-    share = min(math.exp(ranking.top), _SURE)
+def _is_listed(text: str, offers: Sequence[Offer]) -> bool:
+    return True in [offer.log_weight is None and text in offer.ranking.texts for offer in offers]
+
+
+def _first_shares(rankings: Sequence[Ranking]) -> Array:
+    shares: Array = np.exp([ranking.top for ranking in rankings]).clip(max=_SURE)
+    return shares
+
+
+def signs(batch: Batch, all_rankings: Sequence[Ranking], rows: Sequence[int]) -> Array:
+    """For the names at `rows`, the values of `FIRST_WEIGHTS`."""
+    names = [batch.names[at] for at in rows]
+    offers = [batch.offers[at] for at in rows]
+    rankings = [all_rankings[at] for at in rows]
+    firsts = [ranking.texts[0] for ranking in rankings]
+    shares = _first_shares(rankings)
+    odds = np.log(shares / (1 - shares))
+    local = np.array(list(map(_local_share, offers)))
+    columns = [
+        np.ones(len(names)),
+        odds,
+        np.array([len(name.words) > 1 for name in names]),
+        np.log(np.array(list(map(len, firsts))) / _USUAL_LETTERS + 0.1),
+        local * odds,
+        local,
+        np.array(list(map(_is_listed, firsts, offers))),
+    ]
+    return np.column_stack(columns)
+
+
+def calibrated(
+    rankings: Sequence[Ranking], values: Array, weights: Mapping[str, float]
+) -> list[Ranking]:
+    """Each first spelling gets a logistic regression's chance, and the others keep their order."""
+    odds = weighted_sums(values, weight_vector(list(FIRST_WEIGHTS), weights))
+    chances = 1 / (1 + np.exp(-odds.clip(-20, 20)))
+    shares = _first_shares(rankings)
     # What the first loses goes to spellings that were not found; what it gains, the others lose.
-    shift = math.log(min(chance / share, (1 - chance) / (1 - share)))
-    return ranking.shifted(math.log(chance), shift)
+    shifts = np.log(np.minimum(chances / shares, (1 - chances) / (1 - shares)))
+    return list(map(Ranking.shifted, rankings, np.log(chances).tolist(), shifts.tolist()))

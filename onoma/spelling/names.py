@@ -1,9 +1,10 @@
 """Ranked spellings of whole names: each is read, each source offers, and one ranking follows."""
 
-import math
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import repeat
 
-from onoma.base.errors import BadLine, InputError
+from onoma.base.errors import InputError
 from onoma.decoder.pool import check_weights
 from onoma.names.legal_forms import (
     Organisation,
@@ -12,7 +13,7 @@ from onoma.names.legal_forms import (
     with_legal_forms,
 )
 from onoma.names.parts import Name
-from onoma.names.reader import check_names, refusal
+from onoma.names.reader import refusal
 from onoma.spelling import confidence
 from onoma.spelling.answers import Answer
 from onoma.spelling.compounds import offer_in_pieces
@@ -24,7 +25,7 @@ from onoma.spelling.ranking import Ranking
 from onoma.spelling.sources.by_words import ByWords
 from onoma.spelling.sources.kanji_names import KanjiNames, has_kanji
 from onoma.spelling.sources.listed import Glossary, NameBlocks
-from onoma.spelling.sources.offers import Batch, Offer, Source, Standing, ranked
+from onoma.spelling.sources.offers import Batch, Source, Standing, ranked
 from onoma.spelling.sources.own_words import OwnWords
 from onoma.spelling.sources.places import KnownPlaces
 from onoma.spelling.sources.syllables import OwnSurname, Syllables
@@ -42,18 +43,6 @@ SOURCES: tuple[type[Source], ...] = (
 )
 
 
-def confidence_signs(name: Name, ranking: Ranking, offers: Sequence[Offer]) -> list[float]:
-    """What the chance that the first spelling is right is estimated from."""
-    weights = [offer.log_weight for offer in offers if offer.log_weight is not None]
-    local = 0.0
-    if "local" in offers[0].features:
-        local = 1 / sum([math.exp(min(weight - weights[0], 50)) for weight in weights])
-    listed = any(
-        offer.log_weight is None and ranking.texts[0] in offer.ranking.texts for offer in offers
-    )
-    return confidence.signs(name, ranking, local, listed)
-
-
 class NameSpeller:
     """Safe to share between threads."""
 
@@ -67,9 +56,9 @@ class NameSpeller:
         names = (name for s in self.sources for name in (*s.other_features, *s.first_weights))
         self._features = tuple(dict.fromkeys(names))
 
-    def _in_source_script(self, text: str) -> str:
+    def _in_hangul(self, text: str) -> str:
         file, own = self.engine.file, self.engine.names.own
-        if not self._reads_hanja or not own:
+        if not own:
             return text
         return file.part(HANJA, Hanja).in_hangul(text, own)
 
@@ -77,12 +66,12 @@ class NameSpeller:
         """The names in parts, and why those at some positions were refused."""
         names = []
         errors = {}
+        read = self.engine.reader.read
         for at, text in enumerate(typed):
             try:
-                if isinstance(text, BadLine):
-                    raise InputError(text.cause)
-                check_names([text])
-                names.append(self.engine.reader.read(self._in_source_script(text)))
+                if cause := refusal(text):
+                    raise InputError(cause)
+                names.append(read(self._in_hangul(text) if self._reads_hanja else text))
             except InputError as error:
                 names.append(Name([]))
                 errors[at] = str(error)
@@ -97,11 +86,11 @@ class NameSpeller:
         return batch
 
     def _warning(self, name: Name, ranking: Ranking, unspelt: Sequence[str]) -> str:
-        if kept := [typed for typed in unspelt if typed in ranking.texts[0]]:
-            return f"found no spelling for {', '.join(kept)}; kept as typed"
         if unspelt:
-            return ""  # it was not spelt by the letter models
-        if self.engine.letters.are_known("".join([part.text for part in name.parts])):
+            kept = ", ".join([typed for typed in unspelt if typed in ranking.texts[0]])
+            # With none kept, it was not spelt by the letter models.
+            return f"found no spelling for {kept}; kept as typed" if kept else ""
+        if self.engine.letters.are_known(name.key):
             return ""
         spelt = (p for p in name.parts if p.is_spelt and p.script is not self.engine.target)
         left_out = [self.engine.letters.left_out(part.text) for part in spelt]
@@ -109,32 +98,41 @@ class NameSpeller:
             return f"left out {', '.join(dict.fromkeys(unknown))}, which training never saw"
         return ""
 
-    def _calibrated(self, name: Name, ranking: Ranking, offers: Sequence[Offer]) -> Ranking:
+    def _calibrate(self, batch: Batch, rankings: list[Ranking]) -> None:
         sets = self.engine.file.manifest.weights
-        weights = sets.get(CONFIDENCE)
-        if KANJI_CONFIDENCE in sets and any(map(has_kanji, name.parts)):
-            weights = sets[KANJI_CONFIDENCE]
-        if not weights:
-            return ranking
-        return confidence.calibrated(ranking, confidence_signs(name, ranking, offers), weights)
+        final = Standing.FINAL
+        rows_of_set: dict[str, list[int]] = defaultdict(list)
+        for at, name in enumerate(batch.names):
+            if name.is_spelt and batch.offers[at][-1].standing is not final:
+                in_kanji = KANJI_CONFIDENCE in sets and any(map(has_kanji, name.parts))
+                rows_of_set[KANJI_CONFIDENCE if in_kanji else CONFIDENCE].append(at)
+        for key, rows in rows_of_set.items():
+            if weights := sets.get(key):
+                signs = confidence.signs(batch, rankings, rows)
+                found = confidence.calibrated([rankings[at] for at in rows], signs, weights)
+                for at, ranking in zip(rows, found, strict=True):
+                    rankings[at] = ranking
 
-    def _answer(self, name: Name, offers: Sequence[Offer], unspelt: Sequence[str]) -> Answer:
-        engine = self.engine
-        ranking = ranked(offers)
-        warning = self._warning(name, ranking, unspelt)
-        is_spelt = any(part.is_spelt for part in name.parts)
-        if (is_spelt and engine.options.chinese) or engine.options.ascii:
-            ranking = ranking.rewritten(list(map(engine.in_form, ranking.texts)))
-        if is_spelt and offers[-1].standing is not Standing.FINAL:
-            ranking = self._calibrated(name, ranking, offers)
-        return Answer(
-            ranking,
-            self._features,
-            warning,
-            name.foreign,
-            passed_through=not is_spelt and any(map(str.isalpha, name.text)),
-            language=engine.language if is_spelt else None,
-        )
+    def _in_form(self, name: Name, ranking: Ranking) -> Ranking:
+        if name.is_spelt or self.engine.options.ascii:
+            return ranking.rewritten(list(map(self.engine.in_form, ranking.texts)))
+        return ranking
+
+    def _answer(self, name: Name, ranking: Ranking, warning: str) -> Answer:
+        if name.is_spelt:
+            language = self.engine.language
+            return Answer(ranking, self._features, warning, name.foreign, "", False, language)
+        passed = any(map(str.isalpha, name.text))
+        return Answer(ranking, self._features, warning, name.foreign, passed_through=passed)
+
+    def _answers(self, batch: Batch) -> list[Answer]:
+        rankings = list(map(ranked, batch.offers))
+        unspelt = map(batch.unspelt.get, range(len(rankings)), repeat(()))
+        warnings = list(map(self._warning, batch.names, rankings, unspelt))
+        if self.engine.options.chinese or self.engine.options.ascii:
+            rankings = list(map(self._in_form, batch.names, rankings))
+        self._calibrate(batch, rankings)
+        return list(map(self._answer, batch.names, rankings, warnings))
 
     def _organisations(self, typed: Sequence[str]) -> dict[int, Organisation]:
         """The names of organisations, by their positions."""
@@ -167,14 +165,11 @@ class NameSpeller:
             texts[at] = organisation.rest
         names, errors = self.read(texts)
         for at in organisations:
-            names[at] = names[at]._replace(is_organisation=True)
+            names[at] = names[at].changed(is_organisation=True)
         batch = self.offered(names, n)
         if self.engine.source_language.runs_words_together:
             offer_in_pieces(self.engine, batch, self.offered)
-        answers = [
-            self._answer(name, offers, batch.unspelt.get(at, ()))
-            for at, (name, offers) in enumerate(zip(names, batch.offers, strict=True))
-        ]
+        answers = self._answers(batch)
         for at, organisation in organisations.items():
             answers[at] = self._with_legal_forms(answers[at], organisation)
         for at, error in errors.items():

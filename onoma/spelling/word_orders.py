@@ -1,14 +1,14 @@
 """The ways that the words of a name may be cut, ordered and joined in the target language."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.limits import MAX_WORD_LETTERS
 from onoma.base.sequences import Array
-from onoma.names.parts import SPACE, Kind, Part, Parts, is_words_only
+from onoma.names.parts import SPACE, Kind, Part, Parts, is_words_only, text_of
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ANY_KIND, PLACE
 from onoma.writing.characters import compose
@@ -30,11 +30,6 @@ class Order(NamedTuple):
     joint: str | None = None
 
 
-def shape_key(parts: Parts) -> str:
-    """What `Shapes` reads of a name."""
-    return "".join(part.text for part in parts)
-
-
 def shape_chances(engine: Engine, names: Sequence[Parts]) -> Array:
     """Names by shapes: the chance of each shape that the wanted kind of name can have."""
     model = engine.names.shapes
@@ -42,7 +37,7 @@ def shape_chances(engine: Engine, names: Sequence[Parts]) -> Array:
         return np.zeros((len(names), 0))
     kind = engine.options.learnt_kind
     allowed = [ANY_KIND in (kind, shape.kind) or shape.kind == kind for shape in model.shapes]
-    chances = model.chances(list(map(shape_key, names))) * allowed + 1e-30
+    chances = model.chances(list(map(text_of, names))) * allowed + 1e-30
     shares: Array = chances / chances.sum(axis=1, keepdims=True)
     return shares
 
@@ -55,12 +50,10 @@ def place_chance(engine: Engine, chances: Sequence[float]) -> float:
     return math.log(1e-4 + sum(c for c, s in zip(chances, shapes, strict=True) if s.kind == PLACE))
 
 
-def _form_chances(
-    engine: Engine, names: Sequence[Parts], may_reverse: bool
-) -> dict[Form, list[float]]:
+def _form_chances(engine: Engine, names: Sequence[Parts], may_reverse: bool) -> dict[Form, Array]:
     """For each way to order and join words, its chance in each name."""
     if not engine.names.shapes:
-        return {(False, None): [1.0] * len(names)}
+        return {(False, None): np.ones(len(names))}
     shapes = engine.names.shapes.shapes
     odds = shape_chances(engine, names)
     odds *= [_UNKNOWN_PLACE if shape.kind == PLACE else 1.0 for shape in shapes]
@@ -69,7 +62,7 @@ def _form_chances(
     for shape, column in zip(shapes, odds.T, strict=True):
         form = shape.reverse and may_reverse, shape.joint
         forms[form] = forms.get(form, 0) + column
-    return {form: column.tolist() for form, column in forms.items()}
+    return forms
 
 
 def _as_one_word(parts: Parts) -> Parts | None:
@@ -84,23 +77,23 @@ def _shaped(engine: Engine, names: Sequence[Parts], may_reverse: bool) -> list[l
     for (reverse, joint), chances in _form_chances(engine, names, may_reverse).items():
         # Training saw a name with nothing between its words as one word.
         is_joined = (engine.writer.separator if joint is None else joint) == ""
-        for orders, parts, chance in zip(found, names, chances, strict=True):
-            if chance < _LEAST_CHANCE:
-                continue
-            ordered = parts[::-1] if reverse else parts
-            if is_joined and (word := _as_one_word(parts)):
-                half = math.log(chance / 2)
-                orders += Order(half, ordered, joint), Order(half, word, joint)
+        rows = np.flatnonzero(chances >= _LEAST_CHANCE)
+        for at, log in zip(rows.tolist(), np.log(chances[rows]).tolist(), strict=True):
+            ordered = names[at][::-1] if reverse else names[at]
+            if is_joined and (word := _as_one_word(names[at])):
+                half = log - math.log(2)
+                found[at] += Order(half, ordered, joint), Order(half, word, joint)
             else:
-                orders.append(Order(math.log(chance), ordered, joint))
+                found[at].append(Order(log, ordered, joint))
     return found
 
 
-def _splits(engine: Engine, words: Mapping[int, Part]) -> Iterator[tuple[int, Order]]:
+def _splits(engine: Engine, names: Sequence[Parts]) -> Iterator[tuple[int, Order]]:
     """In a script that needs no spaces, the best cut of each unknown word into two known ones."""
     source = engine.names.source
     if not source or engine.source.spaced:
         return
+    words = {at: parts[0] for at, parts in enumerate(names) if len(parts) == 1 and parts[0].is_word}
     cuts = [
         (at, word.text, word.text[:cut], word.text[cut:])
         for at, word in words.items()
@@ -120,14 +113,12 @@ def _splits(engine: Engine, words: Mapping[int, Part]) -> Iterator[tuple[int, Or
 
 def word_orders(engine: Engine, names: Sequence[Parts]) -> list[list[Order]]:
     """For each name, all the ways to write it."""
-    found = [[Order(0.0, parts)] for parts in names]
+    found: dict[int, list[Order]] = {}
     several = [at for at, parts in enumerate(names) if len(parts) > 2 and is_words_only(parts)]
     for two_words in True, False:
         some = [at for at in several if (len(names[at]) == 3) == two_words]
         shaped = _shaped(engine, [names[at] for at in some], two_words) if some else []
-        for at, orders in zip(some, shaped, strict=True):
-            found[at] = orders
-    singles = {at: p[0] for at, p in enumerate(names) if len(p) == 1 and p[0].is_word}
-    for at, split in _splits(engine, singles):
-        found[at].append(split)
-    return found
+        found.update(zip(some, shaped, strict=True))
+    for at, split in _splits(engine, names):
+        found[at] = [Order(0.0, names[at]), split]
+    return [found.get(at) or [Order(0.0, parts)] for at, parts in enumerate(names)]

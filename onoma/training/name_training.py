@@ -9,7 +9,7 @@ import numpy as np
 
 from onoma.base.work import Work, batched
 from onoma.languages.language import ARTICLE, SERVANT
-from onoma.names.parts import SPACE, is_words_only
+from onoma.names.parts import SPACE, is_words_only, text_of
 from onoma.names.writer import NameWriter
 from onoma.spelling.answers import BATCH
 from onoma.spelling.confidence import CONFIDENCE
@@ -23,7 +23,6 @@ from onoma.spelling.one_word.words import WordRanker
 from onoma.spelling.options import ANY_KIND, PERSON, PLACE, Options
 from onoma.spelling.ranking import Ranking
 from onoma.spelling.shapes import Shape, Shapes
-from onoma.spelling.word_orders import shape_key
 from onoma.stores.model_file import ModelFile
 from onoma.training.block_training import BlockCounter, Blocks, pruned
 from onoma.training.corpus import Corpus
@@ -83,7 +82,7 @@ def _shape(pair: ListedPair, writer: NameWriter) -> Shape | None:
 def _shapes(corpus: Corpus, seed: int) -> Shapes | None:
     writer, random = NameWriter(corpus.target, corpus.style), np.random.default_rng(seed)
     examples = [
-        (shape_key(pair.name.parts), shape)
+        (text_of(pair.name.parts), shape)
         for pair in corpus.pairs
         if (shape := _shape(pair, writer))
     ]

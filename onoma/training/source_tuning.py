@@ -10,7 +10,7 @@ from onoma.base.sequences import Array, offsets
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import minimise, tune_weights
 from onoma.spelling import confidence
-from onoma.spelling.names import NameSpeller, confidence_signs
+from onoma.spelling.names import NameSpeller
 from onoma.spelling.options import PERSON
 from onoma.spelling.sources.offers import Offer, Standing, ranked
 from onoma.training.listed_pairs import ListedPair
@@ -132,16 +132,14 @@ def calibrate(speller: NameSpeller, dev: Sequence[ListedPair]) -> dict[str, floa
 def calibrated(speller: NameSpeller, names: Sequence[DevName]) -> dict[str, float]:
     """`calibrate` on these names."""
     batch = speller.offered(speller.read([name.typed for name in names])[0], 1)
-    rows = []
-    for name, read, offers in zip(names, batch.names, batch.offers, strict=True):
-        ranking = ranked(offers)
-        if read.words and ranking.texts:
-            is_right = _judged(ranking.texts[0]) in name.right
-            rows.append([is_right, name.importance, *confidence_signs(read, ranking, offers)])
+    rankings = list(map(ranked, batch.offers))
+    rows = [at for at, read in enumerate(batch.names) if read.words and rankings[at].texts]
     if len(rows) < _LEAST_TO_CALIBRATE:
         return {}
-    table = np.array(rows, float)
-    right, times, signs = table[:, 0], table[:, 1] / table[:, 1].mean(), table[:, 2:]
+    right = np.array([_judged(rankings[at].texts[0]) in names[at].right for at in rows], float)
+    times = np.array([names[at].importance for at in rows], float)
+    times /= times.mean()
+    signs = confidence.signs(batch, rankings, rows)
     first = np.array(list(confidence.FIRST_WEIGHTS.values()))
 
     def objective(weights: Array) -> tuple[float, Array]:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from onoma.toolkit_wrappers.any_script import ascii_form, look_alikes
 from onoma.writing.alphabet import Alphabet, default_sound
-from onoma.writing.characters import CharacterMap, base_letters
+from onoma.writing.characters import CharacterMap, base_letters, replacing_letters
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
@@ -67,6 +67,7 @@ class KnownLetters:
         self._set = frozenset(readable)
         self._of_sound = {alphabet.sounds[alphabet.ids[c]]: c for c in readable[::-1]}
         self._table = CharacterMap(self._nearest)
+        self._unknown = replacing_letters(dict.fromkeys(readable, ""))
 
     @cached_property
     def _of_ascii(self) -> dict[str, str]:
@@ -99,7 +100,7 @@ class KnownLetters:
 
     def are_known(self, text: str) -> bool:
         """Whether a text has only the model's own letters, and spaces."""
-        return self._set.issuperset(text.replace(" ", ""))
+        return not self._unknown.of(text).strip(" ")
 
     def left_out(self, word: str) -> str:
         """The letters of `word` that have no reading."""

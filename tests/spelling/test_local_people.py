@@ -11,6 +11,7 @@ from onoma.names.parts import Name
 from onoma.spelling import confidence
 from onoma.spelling.balance import Balance
 from onoma.spelling.ranking import Ranking
+from onoma.spelling.sources.offers import Batch, Offer
 
 speller = cache(onoma.Speller)
 
@@ -140,5 +141,7 @@ def test_unaccounted_consonants_worked_on_paper():
 def test_calibration_worked_on_paper(base, first, second):
     ranking = Ranking(["a", "b"], [math.log(0.75), math.log(0.25)])
     weights = confidence.FIRST_WEIGHTS | {"base": base}
-    found = confidence.calibrated(ranking, confidence.signs(Name([]), ranking, 0, False), weights)
+    batch = Batch([Name([])], 2)
+    batch.offers[0].append(Offer(ranking, log_weight=0.0))
+    [found] = confidence.calibrated([ranking], confidence.signs(batch, [ranking], [0]), weights)
     assert list(map(math.exp, found.scores)) == pytest.approx([first, second])

@@ -172,7 +172,7 @@ class OrganisationReader:
         found = []
         pieces = _pieces(part.typed)
         for typed in pieces:
-            piece = part._replace(text=fold(typed), typed=typed) if pieces[1:] else part
+            piece = part.changed(text=fold(typed), typed=typed) if pieces[1:] else part
             key = outline(typed)
             vocabulary = vocabulary_of(script_of(typed[-1]) or LATIN)
             meaning = vocabulary.meaning_of(key)

@@ -87,10 +87,10 @@ class WordBlocks:
         end = first + 1
         while end < len(self._sources) and not self._sources[end]:
             end += 1
-        blocks = (
-            Block(self._targets[row], float(self.shares[row]), _KINDS[self.kinds[row]])
+        blocks = [
+            Block(self._targets[row], self.shares.item(row), _KINDS[self.kinds.item(row)])
             for row in range(first, end)
-        )
+        ]
         return [block for block in blocks if kind == ANY_KIND or block.kind in (kind, ANY_KIND)]
 
 

@@ -1,7 +1,7 @@
 """A name spelt word by word, in each of the ways that it may be read, ordered and joined."""
 
 from collections.abc import Mapping, Sequence
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
 from onoma.decoder.pool import weight_vector
@@ -28,8 +28,7 @@ class Spelt(NamedTuple):
 def _with_whole_counts(engine: Engine, ranking: Ranking) -> Ranking:
     """Where a name of several words is listed whole, that count replaces those of its words."""
     index = engine.counts.index
-    if not index or not index.has_phrases:
-        return ranking
+    assert index
     listed = (index.of_texts(ranking.texts) > 0) & [not text.isalpha() for text in ranking.texts]
     if not listed.any():
         return ranking
@@ -107,15 +106,18 @@ class WordByWord:
         engine = self._engine
         wanted = [p.text for some in orders for order in some for p in order.parts if p.is_spelt]
         # An initial that was typed as the name of a Latin letter needs no search.
-        wanted = [word for word in wanted if engine.source.international or not word.isascii()]
+        if not engine.source.international:
+            wanted = list(filterfalse(str.isascii, wanted))
         words = self._ranker.rank(wanted, n)
         rankings = self._assembled(names, orders, words, n)
         several = [at for at, some in enumerate(orders) if not _is_one_word(some)]
         longer = [rankings[at] for at in several]
         if self._prior and longer:
             longer = neighbours.with_neighbours(self._prior, longer)
+        if engine.counts.index and engine.counts.index.has_phrases:
+            longer = [_with_whole_counts(engine, ranking) for ranking in longer]
         for at, ranking in zip(several, longer, strict=True):
-            rankings[at] = _with_whole_counts(engine, ranking)
+            rankings[at] = ranking
         unspellable = {word for word, ranking in words.items() if not ranking.texts}
         found = []
         for name, ranking in zip(names, rankings, strict=True):

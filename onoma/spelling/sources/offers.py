@@ -27,6 +27,9 @@ class Standing(Enum):
     FINAL = auto()  # it alone counts
 
 
+_RIVAL = Standing.RIVAL  # looking up a member of an Enum is slow
+
+
 class Offer(NamedTuple):
     """One source's candidates for one name.
 
@@ -44,7 +47,8 @@ class Offer(NamedTuple):
         if not self.features:
             return self.ranking
         own = self.ranking.features
-        return self.ranking.changed(features=lambda rank: {**own(rank), **self.features})
+        more = self.features
+        return self.ranking.changed(features=lambda rank: {**own(rank), **more})
 
     def weighted(self) -> Ranking:
         """The same, with the offer's weight in each score."""
@@ -99,8 +103,10 @@ class Source:
         # A word that the user has fixed must not lose to a place or a block.
         if self.engine.glossary and GLOSSARY in ranking.features(0):
             standing = Standing.FIXED
-        weight = sum([self.weights[name] * value for name, value in features.items()])
-        return Offer(ranking, standing or Standing.RIVAL, weight, features)
+        weight = 0.0
+        for name in features:
+            weight += self.weights[name] * features[name]
+        return Offer(ranking, standing or _RIVAL, weight, features)
 
     def weighed(self, candidates: Sequence[tuple[str, Features]]) -> Ranking:
         """Each text with the weighted sum of its features as its score."""
@@ -127,7 +133,7 @@ def ranked(offers: Sequence[Offer]) -> Ranking:
     """All that is offered for one name, best first, with probabilities that sum to one."""
     if len(offers) == 1 and offers[0].log_weight is not None:
         return offers[0].with_features()
-    if all(offer.standing is Standing.RIVAL for offer in offers):
+    if all(offer.standing is _RIVAL for offer in offers):
         return mixture([(offer.log_weight or 0.0, offer.with_features()) for offer in offers])
     for standing in Standing.FINAL, Standing.FIXED:
         if only := _with_standing(offers, standing):

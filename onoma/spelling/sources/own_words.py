@@ -85,15 +85,16 @@ class OwnWords(Source):
         speller = WordByWord(engine, engine.own_words, own_names=True)
         rankings = speller.spelt(batch, [named[row] for row in rows])
         found = {}
+        standing = Standing.REQUIRED if always else None
+        may_settle = speller.searches and engine.options.kind != PLACE and not batch.exhaustive
         for row, (ranking, unspelt) in zip(rows, rankings, strict=True):
             if unspelt:
                 continue
             at = named[row]
             values = [*signs[row].tolist(), ranking.support, speller.attested(ranking)]
             features = dict(zip(self.weights, values, strict=True))
-            found[at] = self.whole_offer(ranking, features, Standing.REQUIRED if always else None)
+            found[at] = self.whole_offer(ranking, features, standing)
             batch.by_sound[at] = ranking
-            is_certain = scores[row] > certain and engine.options.kind != PLACE
-            if is_certain and speller.searches and not batch.exhaustive:
+            if may_settle and scores[row] > certain:
                 batch.settled.add(at)
         return found
