@@ -1,12 +1,15 @@
 """The block table: relative frequencies and lexical weights, both ways."""
 
-from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Ints, Sequences
-from onoma.blocks.alignment import Aligner
+
+if TYPE_CHECKING:  # decoding needs no aligner
+    from onoma.blocks.alignment import Aligner
 
 # In the order of a Moses phrase table: p(f|e) lex(f|e) p(e|f) lex(e|f).
 SCORES = ("inverse_block", "inverse_lexical", "direct_block", "direct_lexical")
@@ -14,7 +17,7 @@ _MOST_TARGETS = 20
 _LONGEST_SINGLETON = 3
 
 
-@dataclass(frozen=True)
+@holder
 class BlockTable:
     """Blocks in dictionary order of their sources, with the natural logs of `SCORES`."""
 
@@ -36,7 +39,7 @@ class BlockTable:
         return BlockTable(source, target, self.scores[indices])
 
 
-@dataclass(frozen=True)
+@holder
 class CountedBlocks:
     """Distinct blocks, and how often each was extracted."""
 
@@ -62,7 +65,7 @@ def _lexical_weights(words: Sequences, given: Sequences, lexicon: Floats) -> Arr
     return np.bincount(words.owners, np.log(mass / (competitors.lengths + 1)), len(words))
 
 
-def scored_table(blocks: CountedBlocks, aligner: Aligner) -> BlockTable:
+def scored_table(blocks: CountedBlocks, aligner: "Aligner") -> BlockTable:
     """Score blocks by their counts, and by the aligner's lexicons."""
     source, target, counts = blocks.source, blocks.target, blocks.counts
     source_ids, target_ids = source.distinct()[1], target.distinct()[1]

@@ -6,9 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Ints, Sequences
 from onoma.blocks.table import BlockTable, distinct_blocks
-from onoma.decoder._kernel import ContextNetwork, NgramScorer, SearchTables, search_words
+from onoma.decoder._kernel import (
+    ContextNetwork,
+    NgramScorer,
+    SearchTables,
+    ngram_table,
+    search_words,
+)
 from onoma.decoder.context import ContextModel
 from onoma.decoder.ngram import NgramModel
 from onoma.decoder.pool import Pool, weight_vector
@@ -17,10 +24,21 @@ from onoma.writing.normalise import count_key
 from onoma.writing.well_formed import word_automaton
 
 CONTEXT_FEATURES = ("context", "context_left", "context_right")
+# Where tuning of the default system starts, and what a model too small to tune keeps.
+FIRST_WEIGHTS = {
+    "length": 0.3,
+    "borrowed": 0.0,
+    "letters": 0.1,
+    "joint": 0.35,
+    "joint_reverse": 0.15,
+    "context_left": 0.25,
+    "context_right": 0.25,
+    "segmentations": 0.7,
+}
 UNUSED_FEATURES = {"context": 0.0, "segmentations": 0.0}  # a model may have no weight for these
 
 
-@dataclass(frozen=True)
+@holder
 class Stream:
     """An n-gram model over what each block adds to one view of the output."""
 
@@ -42,7 +60,7 @@ def view_of(view: str, blocks: BlockTable, source: Alphabet, target: Alphabet) -
     raise ValueError(f"unknown view {view!r}")
 
 
-@dataclass(frozen=True)
+@holder
 class BlockModel:
     """Everything that the beam search reads. `score_names` name the table's columns."""
 
@@ -50,6 +68,10 @@ class BlockModel:
     score_names: list[str]
     streams: list[Stream]
     contexts: list[ContextModel]
+
+    def tables(self) -> dict[str, Array]:
+        """What takes the decoder longest to build, so that it may be kept."""
+        return {f"n-grams {at}": ngram_table(one.model) for at, one in enumerate(self.streams)}
 
 
 @dataclass(frozen=True)
@@ -80,7 +102,7 @@ class WordLists(NamedTuple):
 NO_LISTS = WordLists((), 0.0, 0.0)
 
 
-@dataclass(frozen=True)
+@holder
 class Found:
     """A pool, with the blocks of each row and the hash under which it is counted."""
 
@@ -93,19 +115,25 @@ class BlockDecoder:
     """The compiled search over one model. Raises ValueError if the model's arrays do not agree."""
 
     def __init__(
-        self, model: BlockModel, source: Alphabet, target: Alphabet, automaton: Ints | None = None
+        self,
+        model: BlockModel,
+        source: Alphabet,
+        target: Alphabet,
+        automaton: Ints | None = None,
+        tables: Mapping[str, Array] | None = None,
     ) -> None:
         blocks = model.blocks
         blocks.source.check(len(source))
         blocks.target.check(len(target))
         self._source = source
+        tables = tables or model.tables()
         streams = [
             (
-                NgramScorer(stream.model),
+                NgramScorer(stream.model, tables[f"n-grams {at}"]),
                 view_of(stream.view, blocks, source, target),
                 stream.reverse,
             )
-            for stream in model.streams
+            for at, stream in enumerate(model.streams)
         ]
         networks = [ContextNetwork(context, blocks, source, target) for context in model.contexts]
         automaton = word_automaton(target) if automaton is None else automaton

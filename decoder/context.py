@@ -1,9 +1,8 @@
 """A block's probability given the source letters around it and the letters already written."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Sequences, best_of_each
 from onoma.base.work import Work
 from onoma.blocks.table import BlockTable
@@ -16,7 +15,7 @@ _COMMON_BLOCKS, _STRIDE = 32, 8
 _COMPACT_LEVELS, _COMPACT_STEP, _BIAS_STEP = 15, 0.11, 1 / 16
 
 
-@dataclass(frozen=True)
+@holder
 class ContextModel:
     """The parameters of a network with one hidden layer; `context_inputs.pxi` has its inputs."""
 
@@ -26,7 +25,7 @@ class ContextModel:
     biases: Floats
 
 
-@dataclass(frozen=True)
+@holder
 class ContextPlan:
     """How to train one network. `blind` is the share of letters learnt with no history."""
 

@@ -32,8 +32,8 @@ cdef inline History no_history() noexcept nogil:
     return History(0, SIZES + 1)
 
 
-cdef inline bint same_history(History a, History b) noexcept nogil:
-    return (a.letters == b.letters) & (a.sizes == b.sizes)
+cdef inline uint64_t hash_of(History history) noexcept nogil:
+    return history.letters + history.sizes * 0x9E3779B97F4A7C15ULL
 
 
 def input_rows(source, target):

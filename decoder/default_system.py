@@ -16,17 +16,6 @@ from onoma.decoder.ngram import estimate
 from onoma.writing.alphabet import Alphabet
 
 LETTER_ORDER = 5
-# Where tuning starts, and what a model too small to tune keeps.
-FIRST_WEIGHTS = {
-    "length": 0.3,
-    "borrowed": 0.0,
-    "letters": 0.1,
-    "joint": 0.35,
-    "joint_reverse": 0.15,
-    "context_left": 0.25,
-    "context_right": 0.25,
-    "segmentations": 0.7,
-}
 _JOINT_ORDER = 6
 _WIDTH = 128
 _EPOCHS = 8

@@ -4,10 +4,9 @@ The two write the candidate's blocks from left to right and from right to left. 
 start, or end, alike share those steps.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Sequences, checked_floats
 from onoma.blocks.table import BlockTable
 from onoma.decoder._kernel import lstm_step
@@ -20,7 +19,7 @@ _STAND_INS = dict(zip(FEATURES, ("context_left", "context_right"), strict=True))
 _MARGIN = 1.0  # the LSTM seldom lifts a candidate that trails the best by more
 
 
-@dataclass(frozen=True)
+@holder
 class Lstm:
     """One layer in one direction, with the gates in PyTorch's order."""
 
@@ -29,7 +28,7 @@ class Lstm:
     bias: Floats
 
 
-@dataclass(frozen=True)
+@holder
 class Writer:
     """An LSTM over (reading of the letter, previous piece), and the layer that picks a piece."""
 
@@ -38,7 +37,7 @@ class Writer:
     output_bias: Floats
 
 
-@dataclass(frozen=True)
+@holder
 class NeuralModel:
     """`readers` are layers of forward then backward LSTMs. `pieces` has a last row for none."""
 

@@ -95,55 +95,64 @@ cdef inline void aim_at_end(Walk* walk, const Ngrams* model) noexcept nogil:
     walk.token, walk.end = &model.end_token, &model.end_token + 1
 
 
-cdef class NgramScorer:
+def ngram_table(model):
     """Checks an `NgramModel` and links each n-gram to its back-off."""
+    cdef int count = len(model.tokens), size = model.size, parent, node
+    check_ids(model.tokens, size + 2)
+    check_ids(model.child_counts, count, count)
+    cdef const int[::1] tokens = model.tokens, child_counts = model.child_counts
+    cdef const float[::1] log_probs = checked_floats(model.log_probs, count)
+    cdef const float[::1] backoffs = checked_floats(model.backoffs, count)
+    cdef int64_t arcs = 0, room = 0
+    for parent in range(count):
+        arcs += child_counts[parent]
+        room += slots_for(child_counts[parent]) + (child_counts[parent] > 0)
+    if (size < 0 or count < 3 or child_counts[0] != size + 2 or arcs != count - 1
+            or (model.tokens[1 : size + 3] != np.arange(size + 2)).any()):
+        raise ValueError("an n-gram table is not a tree")
+    result = np.zeros((room, 3), np.int32)
+    cdef int[:, ::1] table = result
+    cdef NgramEntry* entries = <NgramEntry*>&table[0, 0]
+    cdef NgramEntry* header = entries
+    cdef const NgramEntry* shorter
+    cdef const NgramEntry* arc
+    cdef int first = 1, state
+    header.label = slots_for(size + 2)
+    cdef int free = header.label + 1  # headers are placed in the order of their nodes
+    for parent in range(count):
+        if not child_counts[parent]:
+            continue
+        if first <= parent:
+            raise ValueError("an n-gram table is not a tree")
+        shorter = entries + header.state
+        for node in range(first, first + child_counts[parent]):
+            state = 0
+            if parent:
+                arc = arc_or_header(shorter, home_slot(shorter, tokens[node]), tokens[node])
+                if arc == shorter:
+                    raise ValueError("an n-gram has no shorter form")
+                state = arc.state
+            if child_counts[node]:
+                entries[free] = NgramEntry(slots_for(child_counts[node]), state, backoffs[node])
+                state, free = free, free + entries[free].label + 1
+            add_arc(header, tokens[node], state, log_probs[node])
+        first += child_counts[parent]
+        header += header.label + 1
+    return result
 
-    cdef int[:, ::1] table
+
+cdef class NgramScorer:
+    """A `table` that is given must be the model's `ngram_table`, and is trusted."""
+
+    cdef const int[:, ::1] table
     cdef Ngrams model
 
-    def __init__(self, model):
-        cdef int count = len(model.tokens), size = model.size, parent, node
-        check_ids(model.tokens, size + 2)
-        check_ids(model.child_counts, count, count)
-        cdef const int[::1] tokens = model.tokens, child_counts = model.child_counts
-        cdef const float[::1] log_probs = checked_floats(model.log_probs, count)
-        cdef const float[::1] backoffs = checked_floats(model.backoffs, count)
-        cdef int64_t arcs = 0, room = 0
-        for parent in range(count):
-            arcs += child_counts[parent]
-            room += slots_for(child_counts[parent]) + (child_counts[parent] > 0)
-        if (size < 0 or count < 3 or child_counts[0] != size + 2 or arcs != count - 1
-                or (model.tokens[1 : size + 3] != np.arange(size + 2)).any()):
-            raise ValueError("an n-gram table is not a tree")
-        self.table = np.zeros((room, 3), np.int32)
-        cdef NgramEntry* entries = <NgramEntry*>&self.table[0, 0]
-        cdef NgramEntry* header = entries
-        cdef const NgramEntry* shorter
-        cdef const NgramEntry* arc
-        cdef int first = 1, state
-        header.label = slots_for(size + 2)
-        cdef int free = header.label + 1  # headers are placed in the order of their nodes
-        for parent in range(count):
-            if not child_counts[parent]:
-                continue
-            if first <= parent:
-                raise ValueError("an n-gram table is not a tree")
-            shorter = entries + header.state
-            for node in range(first, first + child_counts[parent]):
-                state = 0
-                if parent:
-                    arc = arc_or_header(shorter, home_slot(shorter, tokens[node]), tokens[node])
-                    if arc == shorter:
-                        raise ValueError("an n-gram has no shorter form")
-                    state = arc.state
-                if child_counts[node]:
-                    entries[free] = NgramEntry(slots_for(child_counts[node]), state, backoffs[node])
-                    state, free = free, free + entries[free].label + 1
-                add_arc(header, tokens[node], state, log_probs[node])
-            first += child_counts[parent]
-            header += header.label + 1
-        arc = arc_or_header(entries, home_slot(entries, size + 1), size + 1)
-        self.model = Ngrams(entries, size, arc.state)
+    def __init__(self, model, table=None):
+        cdef int size = model.size
+        self.table = ngram_table(model) if table is None else table
+        cdef const NgramEntry* entries = <const NgramEntry*>&self.table[0, 0]
+        cdef int start = arc_or_header(entries, home_slot(entries, size + 1), size + 1).state
+        self.model = Ngrams(entries, size, start)
 
     def score(self, words):
         """The log probability of each word, with its end marker."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Ints, Sequences
 
 _FALLBACK_DISCOUNTS = np.array([0.0, 0.5, 1.0, 1.5])
@@ -13,7 +14,7 @@ _WORTH_BY_ORDER = 0.7  # below 1, so that a kept n-gram's shorter forms are kept
 _NEVER = -99 * math.log(10)
 
 
-@dataclass(frozen=True)
+@holder
 class NgramModel:
     """A trie of n-grams in breadth-first order, with natural logs.
 

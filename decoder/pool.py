@@ -1,18 +1,19 @@
 """The candidates of a batch of words, as arrays."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Ints, offsets
 from onoma.decoder._kernel import log_sums, ranked_rows, weighted_sums
 
 _LARGEST_WEIGHT = 1e9
 
 
-@dataclass(frozen=True)
+@holder
 class Pool:
     """Rows `starts[k]:starts[k + 1]` are the distinct spellings of word k."""
 

@@ -1,13 +1,12 @@
 """Weight matrices in one byte a value."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats
 
 
-@dataclass(frozen=True)
+@holder
 class Quantised:
     """Row k is `steps[k] * scales[k]`."""
 

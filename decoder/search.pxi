@@ -34,6 +34,7 @@ ctypedef fused Scratch:
     vector[int]
     vector[short]
     vector[float]
+    vector[uint64_t]
     vector[History]
     vector[Proposal]
     vector[Walk]
@@ -63,6 +64,7 @@ cdef class Search:
     cdef vector[short] bases
     cdef short[:, ::1] hidden
     cdef vector[History] histories, distinct
+    cdef vector[uint64_t] hashes  # of the histories
     cdef vector[int] counting  # 0, 1, 2 and so on
     # Two matrices, with a row for each option of a position and a column for each live hypothesis.
     cdef vector[float] contexts, ceilings
@@ -99,6 +101,7 @@ cdef class Search:
             self.hidden = aligned_zeros((self.counting.size(), WIDEST), np.int16)
         make_room(&self.histories, self.stacks.beam)
         make_room(&self.distinct, self.stacks.beam)
+        make_room(&self.hashes, self.stacks.beam)
         make_room(&self.live, self.stacks.beam)
         make_room(&self.columns, self.stacks.beam)
         make_room(&self.of_columns, self.stacks.beam)
@@ -164,14 +167,15 @@ cdef class Search:
 
         `columns` gets each history's place in that list.
         """
-        cdef int k, other, column, found = 0
+        cdef int k, first, found = 0
         for k in range(count):
-            column = found
+            self.hashes[k] = hash_of(self.histories[k])
+        for k in range(count):
+            first = first_place(self.hashes.data(), k + 1, self.hashes[k])
             self.distinct[found] = self.histories[k]
-            for other in range(found):
-                column = other if same_history(self.distinct[other], self.histories[k]) else column
-            self.columns[k] = column
-            found += column == found
+            self.columns[k] = found
+            self.columns[k] = self.columns[first]
+            found += first == k
         return found
 
     cdef void score_contexts(self, ContextNetwork network, int position, int count) noexcept nogil:

@@ -13,6 +13,15 @@ PER_CPU static void add_outer(float *out, const float *of_rows, const float *of_
             *(Lanes *)out = *(const Lanes *)(of_columns + c) + of_rows[r] + weight * *(const Lanes *)matrix;
 }
 
+/* The first place of `key` among `count` keys, or `count`. They are read in whole vectors. */
+PER_CPU static int first_place(const uint64_t *keys, int count, uint64_t key) {
+    typedef int64_t Keys __attribute__((vector_size(32), aligned(8), may_alias));
+    Keys found = (Keys){0} + count;
+    for (int k = in_lanes(count) - 4; k >= 0; k -= 4)
+        found = *(const Keys *)(keys + k) == (int64_t)key ? (Keys){0, 1, 2, 3} + k : found;
+    return (int)std::min({found[0], found[1], found[2], found[3], (int64_t)count});
+}
+
 /* A bar that the best `wanted` values reach, and few others. The padding must be -infinity. */
 PER_CPU static float bar_for_best(const float *values, int count, int wanted) {
     const Lanes *begin = (const Lanes *)values, *end = begin + in_lanes(count) / LANES;

@@ -1,6 +1,9 @@
 # The stacks of the beam search. Hypotheses that have read the same letters and written the same
 # string recombine: the best goes on, and carries the summed probability of the others.
 
+cdef extern from "onoma/decoder/selection.h" nogil:
+    int first_place(const uint64_t* keys, int count, uint64_t key)
+
 cdef enum:
     MOST_STREAMS = 4
 
@@ -34,19 +37,18 @@ cdef class Stacks:
     cdef void clear(self, int count) noexcept nogil:
         if <int>self.slots.size() < count * self.beam:
             self.slots.resize(count * self.beam)
-            self.texts.resize(self.slots.size())
+            self.texts.resize(self.slots.size() + LANES)
             self.ranks.resize(self.slots.size())
         self.sizes.assign(count, 0)
         self.worst.assign(count, 0)
         self.cutoffs.assign(count, -INFINITY)
 
     cdef inline void add(self, int stack, Hypothesis* new, uint64_t text) noexcept nogil:
-        cdef int k, first = stack * self.beam, size = self.sizes[stack], slot = -1
+        cdef int k, first = stack * self.beam, size = self.sizes[stack]
+        cdef int slot = first + first_place(&self.texts[first], size, text)
         cdef float rank = new.score + new.future, high, low
         cdef Hypothesis* old
-        for k in range(first, first + size):
-            slot = k if self.texts[k] == text else slot
-        if slot >= 0:
+        if slot < first + size:
             old = &self.slots[slot]
             high = max(old.score + old.merged, new.score + new.merged)
             low = min(old.score + old.merged, new.score + new.merged)
@@ -54,7 +56,6 @@ cdef class Stacks:
             if new.score <= old.score:
                 return
         elif size < self.beam:
-            slot = first + size
             self.sizes[stack] = size = size + 1
         else:
             slot = self.worst[stack]

@@ -16,8 +16,7 @@ from name_lists import names_folder, print_table, read, references
 
 import onoma
 from onoma.blocks.table import CountedBlocks
-from onoma.decoder.block_model import UNUSED_FEATURES, Beam, BlockModel
-from onoma.decoder.default_system import FIRST_WEIGHTS
+from onoma.decoder.block_model import FIRST_WEIGHTS, UNUSED_FEATURES, Beam, BlockModel
 from onoma.decoder.pool import Pool
 from onoma.decoder.tuning import tune_weights
 from onoma.spelling.counts import Counts

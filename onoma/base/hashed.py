@@ -1,13 +1,13 @@
 """Texts as hashes, and counts that are stored under them."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base._hashing import bucket_starts, encoded_words, find_sorted, hash_words
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Ints
 
 _DROPPED_BITS = np.uint64(33)
@@ -84,7 +84,7 @@ def counts_of_logs(logs: Array) -> Array:
     return counts
 
 
-@dataclass(frozen=True)
+@holder
 class HashedCounts:
     """About three bytes a key: the gaps between sorted 31-bit hashes, and uint8 log counts."""
 

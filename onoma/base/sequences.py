@@ -1,12 +1,13 @@
 """Symbol sequences as flat arrays, the form that the compiled loops read."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from onoma.base.holders import holder
 
 Ints = NDArray[np.int32]
 Floats = NDArray[np.floating[Any]]
@@ -19,7 +20,7 @@ def offsets(lengths: Iterable[int] | Array) -> Ints:
     return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)]).astype(np.int32)
 
 
-@dataclass(frozen=True)
+@holder
 class Sequences:
     """Many sequences of ids: sequence k is `items[starts[k]:starts[k + 1]]`."""
 

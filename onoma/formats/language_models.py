@@ -3,12 +3,12 @@
 import os
 import re
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from onoma.base.errors import InputError
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 from onoma.formats.text_files import FilePath
 from onoma.toolkit_wrappers.kenlm_model import KenlmModel
@@ -35,7 +35,7 @@ def open_lm(path: FilePath) -> KenlmModel:
     raise InputError(f"cannot load the language model {name}: {reason}")
 
 
-@dataclass(frozen=True)
+@holder
 class EmbeddedLm:
     """The bytes of such a file."""
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from html import escape
 from typing import Any
 
 from onoma.base.errors import line_error
+from onoma.writing.characters import pattern
 
 _ROOTS = ("TransliterationCorpus", "TransliterationTaskResults")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _OPENING = re.compile(r"\s*<(\?xml|!DOCTYPE|!--|Transliteration)")
 FOOTER = "</TransliterationTaskResults>\n"
 
@@ -83,7 +83,9 @@ def read_entries(lines: Iterable[str], file: str) -> Iterator[Entry]:
 
 
 def _text(text: str) -> str:
-    return escape(_NOT_XML.sub("\ufffd", text))
+    from html import escape
+
+    return escape(pattern(_NOT_XML).sub("\ufffd", text))
 
 
 def header(source_language: str, target_language: str) -> str:

@@ -10,13 +10,14 @@ from onoma.languages.schemes.chinese import cantonese, wade_giles
 from onoma.languages.schemes.scheme import Converter, Scheme
 from onoma.toolkit_wrappers import pinyin
 from onoma.toolkit_wrappers.chinese_variants import to_traditional
+from onoma.writing.characters import pattern
 from onoma.writing.han import HAN, is_only_japanese
 from onoma.writing.normalise import standard_form
 
 _TENS = ["", "十", "二十"]
 _DIGITS = ["", *"一二三四五六七八九"]
 _LIKE_PINYIN = re.compile("(?:(?:[zcs]h|[b-df-hj-np-tw-z])?[aeiou]{1,3}(?:ng|n|r)?['-]?){1,4}")
-_NOT_CHINESE = re.compile("[ぁ-ゖァ-ヺ々가-힣]")
+_NOT_CHINESE = "[ぁ-ゖァ-ヺ々가-힣]"
 _SYLLABLE = "[^aeiou]*[aeiou]+(?:ng(?![aeiou])|n(?![aeiou]))?"
 _PLACE, _FAMILY, _GIVEN = "place", "family", "given"
 
@@ -52,7 +53,7 @@ class Chinese(SyllabicLanguage):
     regional_schemes = ("wade-giles", "cantonese")
 
     def may_write(self, text: str) -> bool:
-        return not _NOT_CHINESE.search(text) and not any(map(is_only_japanese, text))
+        return not pattern(_NOT_CHINESE).search(text) and not any(map(is_only_japanese, text))
 
     def regional_odds(self, text: str) -> float:
         # Taiwan and Hong Kong write traditional characters.

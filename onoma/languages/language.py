@@ -4,7 +4,7 @@ import re
 import sys
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import product
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 from onoma.languages.schemes.scheme import Converter, Scheme
 from onoma.writing.characters import CharacterMap, replacing_letters
@@ -45,7 +46,7 @@ def stacked(conjunctions: Sequence[Prefix], prepositions: Sequence[Prefix]) -> t
     return (*conjunctions, *prepositions, *both)
 
 
-@dataclass(frozen=True)
+@holder
 class WordLists:
     """The keys of a language's TOML file."""
 
@@ -71,7 +72,7 @@ class WordLists:
     legal_families: Forms = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@holder
 class MatchingLists:
     """The keys of a language's second TOML file, which only matching reads."""
 
@@ -91,7 +92,7 @@ class MatchingLists:
     plain_letters: str = ""  # what each letter stands for where a habit has no rule
 
 
-@dataclass(frozen=True)
+@holder
 class Corpora:
     """What the bundled models learn from, beside the data folder's files of the language's code."""
 

@@ -1,12 +1,12 @@
 """The best way to match the units of a name with the pieces of a text."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Ints, Sequences, check_ids, checked_floats
 from onoma.matching._lattice import LatticeLoops
 
@@ -14,7 +14,7 @@ NEVER = -1e9
 NO_MATCH_TYPES = np.zeros((9, 3), np.float32)
 
 
-@dataclass(frozen=True)
+@holder
 class UnitTable:
     """Log probabilities of text pieces given name units.
 
@@ -48,7 +48,7 @@ class UnitTable:
         )
 
 
-@dataclass(frozen=True)
+@holder
 class Spans:
     """`ids[at, k]` is the unit or piece of k + 1 symbols from `at`, or -1."""
 

@@ -3,12 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from onoma.base.errors import ModelError
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Ints, Sequences, check_ids
 from onoma.base.work import Work
 from onoma.blocks.aligned_words import AlignedWords
@@ -40,7 +40,7 @@ _UNSEEN_CHARACTER = 0.1
 _USUAL_SHARE = 5e-4
 
 
-@dataclass(frozen=True)
+@holder
 class PairModel:
     """`names` is the side that the network reads: the one with capitals, where there is one.
 

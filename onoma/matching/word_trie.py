@@ -1,11 +1,11 @@
 """The distinct words of one script as a trie of sounds, searched with a weighted automaton."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, Ints, Sequences, offsets
 from onoma.matching._retrieval import search_trie
 from onoma.matching.sounds import per_character
@@ -41,7 +41,7 @@ class Limits(NamedTuple):
     word_margin: float
 
 
-@dataclass(frozen=True)
+@holder
 class WordTrie:
     """Nodes are breadth first. `words` has the number of the word that ends at each, or -1."""
 

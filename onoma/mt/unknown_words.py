@@ -147,14 +147,14 @@ class UnknownWords:
             set(),
         )
         for reading, rest, score in sorted(ways, key=lambda way: not way.reading.article):
-            texts, scores, _, support = answers[rest].ranking
+            ranking = answers[rest].ranking
             lead = self._lead(reading)
-            for text, own in zip(texts, scores, strict=True):
+            for text, own in zip(ranking.texts, ranking.scores, strict=True):
                 # Name lists often leave the article out, so a model may do so too.
                 restored = f"{lead}{article[1]}{text}" if article else ""
                 text = restored if restored in totals else lead + text
                 totals[text] += math.exp(
-                    min(max(own + score - best + _SUPPORT * support, -500), 500)
+                    min(max(own + score - best + _SUPPORT * ranking.support, -500), 500)
                 )
                 if reading.english:
                     prefixed.add(text)

@@ -1,10 +1,10 @@
 """Spelling to phonemes, phonemes to legal pinyin, and pinyin to characters."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Ints, offsets
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
 from onoma.decoder.pool import Pool
@@ -21,7 +21,7 @@ _CHARACTER_BEAM = Beam(size=4, breadth=8)
 _BATCH = 64
 
 
-@dataclass(frozen=True)
+@holder
 class PhonemeModel:
     """`characters` spells syllables. There is a `direct` model or a source-`channel` one."""
 

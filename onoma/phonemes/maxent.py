@@ -1,9 +1,8 @@
 """P(pinyin unit | context) by maximum entropy (Gao et al., Eqs. 3 to 6), and its beam search."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import (
     Array,
     Floats,
@@ -22,7 +21,7 @@ _ITERATIONS = 120
 _LARGEST_TABLE = 2**27
 
 
-@dataclass(frozen=True)
+@holder
 class MaxEnt:
     """Feature k joins context `contexts[k]` with unit `outcomes[k]`.
 

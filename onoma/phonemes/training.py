@@ -16,7 +16,7 @@ from onoma.decoder.ngram import estimate
 from onoma.phonemes.chunks import align_chunks
 from onoma.phonemes.decoding import PhonemeModel, Pinyin
 from onoma.phonemes.maxent import train_maxent
-from onoma.phonemes.pronouncer import train_pronouncer
+from onoma.phonemes.pronouncer_training import train_pronouncer
 from onoma.writing.alphabet import Alphabet
 from onoma.writing.han import HAN
 from onoma.writing.latin import LATIN

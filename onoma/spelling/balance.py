@@ -1,20 +1,20 @@
 """Whether a spelling accounts for its source: the two should hold about as many consonants."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from onoma.base._hashing import letter_sums
 from onoma.base.hashed import code_points, encoded
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 
 UNACCOUNTED = "unaccounted"
 _SLACK = 0.6  # a digraph or a silent letter moves the sum by about this much
 
 
-@dataclass(frozen=True)
+@holder
 class Consonants:
     """How many consonants each letter stands for. A doubled letter counts once."""
 
@@ -31,7 +31,7 @@ class Consonants:
         return letter_sums(*encoded(words), self._by_code)
 
 
-@dataclass(frozen=True)
+@holder
 class Balance:
     """The consonants of a model's two sides."""
 

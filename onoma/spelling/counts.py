@@ -1,11 +1,11 @@
 """Word counts (Zhao et al., section 5.3) and the prior over names, as features."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from onoma.base._hashing import extend_hashes
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 from onoma.decoder.block_model import NO_LISTS, WordLists
 from onoma.spelling.options import split_counts
@@ -76,7 +76,7 @@ def name_features(index: CountIndex, names: Sequence[str]) -> Array:
     return rows
 
 
-@dataclass(frozen=True)
+@holder
 class Counts:
     """What is known of how common a spelling is. False if nothing is."""
 

@@ -64,12 +64,18 @@ def _open_search(file: ModelFile, options: Options, network: NeuralModel | None)
     letter_lm = _open_letter_lm(file, options)
 
     def make() -> WordSearch:
-        return WordSearch(file.unpacked("speller", WordModel), network, letter_lm)
+        speller, tables = file.mapped("speller", WordModel, WordModel.tables)
+        return WordSearch(speller, network, letter_lm, tables)
 
     if options.letter_lm:
         with file.checking():
             return make()
     return file.derived((WordSearch, network is None), make)
+
+
+def _open_own(file: ModelFile) -> tuple[OwnModel, WordSearch | None]:
+    own, tables = file.mapped(OWN, OwnModel, OwnModel.tables)
+    return own, WordSearch(own.speller, tables=tables) if own.speller else None
 
 
 class Engine:
@@ -133,10 +139,10 @@ class Engine:
     @cached_property
     def own_words(self) -> WordRanker | RuleRanker:
         """For the language's own names, in a model that has them. It is made when first needed."""
-        own = self.file.part(OWN, OwnModel)
+        own, search = self.file.derived(OwnModel, partial(_open_own, self.file))
         with self.file.checking():
             _ = own.words.rows
-            if not own.speller:
+            if not search:
                 return RuleRanker(self.source_language, own.words, self.writer, self.counts)
             counts = self.counts
             if own.lexicon and counts.prior:
@@ -144,7 +150,6 @@ class Engine:
             # A word with no listed spelling here is most often foreign.
             settings = self._settings(counts, "blocks", f"{OWN}_")._replace(second_try=False)
             source = self.file.part(ORIGIN, Origin).own
-            search = self.file.derived((WordSearch, OWN), partial(WordSearch, own.speller))
             language = self.target_language
             has_rules = language.in_use and language.follows_rules
             is_listed = own.lexicon and counts.prior and not self.options.sort_by_count

@@ -1,10 +1,9 @@
 """What only models of format 1 hold, and its present form."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from onoma.base.hashed import HashedCounts
+from onoma.base.holders import holder
 from onoma.base.sequences import Floats, checked_floats
 from onoma.decoder.ngram import NgramModel
 from onoma.languages.chinese import CHINESE
@@ -12,7 +11,7 @@ from onoma.spelling.one_word.source_words import SourceWords
 from onoma.spelling.own.own_names import USUAL_SHARES, OwnNames
 
 
-@dataclass(frozen=True)
+@holder
 class OwnNameGate:
     """A bigram of foreign names in Chinese, and the characters' log shares in ordinary words."""
 

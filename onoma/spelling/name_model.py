@@ -1,7 +1,8 @@
 """The part of a model that knows about whole words and names."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from onoma.base.holders import holder
 from onoma.spelling.one_word.source_words import SourceWords
 from onoma.spelling.one_word.word_blocks import WordBlocks
 from onoma.spelling.one_word.word_search import WordModel
@@ -12,7 +13,7 @@ from onoma.stores.model_file import ModelFile
 PART = "names"
 
 
-@dataclass(frozen=True)
+@holder
 class NameModel:
     """`words` has the blocks of words and phrases, and `names` those of whole names.
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from onoma.base._hashing import ngram_sums
 from onoma.base.hashed import encoded, hash_keys, letter_ngrams
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats, checked_floats, offsets
 from onoma.decoder.quantised import Quantised
 from onoma.decoder.tuning import minimise
@@ -40,7 +41,8 @@ def _whole_slots(keys: Sequence[str]) -> Array:
 
 
 def _slots(hashes: Array) -> Array:
-    return (hashes >> np.uint64(40)).astype(int) % _SLOTS
+    slots: Array = (hashes >> np.uint64(40)).astype(int) % _SLOTS
+    return slots
 
 
 def _inputs(keys: Sequence[str]) -> tuple[Array, Array]:
@@ -55,7 +57,7 @@ def _log_softmax(scores: Array) -> Array:
     return logs
 
 
-@dataclass(frozen=True)
+@holder
 class Shapes:
     """A logistic regression over hashed letter n-grams. `weights` is shapes by slots."""
 

@@ -1,11 +1,11 @@
 """A language's own names as a prior: hashed log counts, which cannot be read back as a list."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from onoma.base.hashed import HashedCounts, shortened
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 from onoma.stores.count_index import hashes_of
 from onoma.stores.name_prior import prefix_table
@@ -13,7 +13,7 @@ from onoma.stores.name_prior import prefix_table
 _SLOTS_PER_WORD = 16
 
 
-@dataclass(frozen=True)
+@holder
 class Lexicon:
     """Has the look-ups of a `CountIndex`."""
 

@@ -1,5 +1,6 @@
 """The model file: a zip of a JSON manifest and of parts that are unpacked when first needed."""
 
+import hashlib
 import io
 import json
 import os
@@ -13,10 +14,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
+
 from onoma.base.atomic_file import replacing
+from onoma.base.cache import cached_arrays
 from onoma.base.errors import ModelError, OnomaError
 from onoma.base.limits import MAX_UNPACKED_BYTES
-from onoma.stores.records import from_record, to_record
+from onoma.base.sequences import Array
+from onoma.stores.records import from_record, to_record, unpack_array
 from onoma.writing.registry import script_named
 from onoma.writing.script import Script
 
@@ -26,6 +31,9 @@ FORMAT = "onoma-model"
 FORMAT_VERSION = 3
 BUNDLED = Path(sys.modules["onoma"].__path__[0], "models")
 _MANIFEST = "manifest.json"
+_OWN_MODELS = "of a user"
+_LEAST_MAPPED = 500_000  # bytes; a smaller model is unpacked as quickly
+_MAPPED_LAYOUT = 1
 
 
 @dataclass(frozen=True)
@@ -74,10 +82,14 @@ def _members(name: str, part: object) -> dict[str, bytes]:
 
 
 class ModelFile:
-    """The bytes of a model. `name` is what messages call it."""
+    """The bytes of a model. `name` is what messages call it.
 
-    def __init__(self, data: bytes, name: str) -> None:
+    The cache keeps the unpacked arrays of the latest few models that have one `cache_key`.
+    """
+
+    def __init__(self, data: bytes, name: str, cache_key: str | None = None) -> None:
         self.data, self.name = data, name
+        self._cache_key = cache_key
         self._parts: dict[object, Any] = {}
         self._lock = threading.RLock()
         if not data.startswith(b"PK"):
@@ -98,7 +110,7 @@ class ModelFile:
                     f"{name} has format version {self.version}, and this Onoma reads up to "
                     f"{FORMAT_VERSION}; upgrade Onoma"
                 )
-            self.manifest: Manifest = from_record(Manifest, header, bytes)
+            self.manifest: Manifest = from_record(Manifest, header, np.array)
 
     @classmethod
     def of(cls, manifest: Manifest, parts: Mapping[str, object]) -> "ModelFile":
@@ -117,7 +129,8 @@ class ModelFile:
                 too_large = os.fstat(file.fileno()).st_size > MAX_UNPACKED_BYTES
                 if head == b"PK" and too_large:
                     raise ModelError(f"{name} is larger than the limit of 1 GB")
-                return cls(head + file.read() if head == b"PK" else head, name)
+                key = name if bundled else _OWN_MODELS
+                return cls(head + file.read() if head == b"PK" else head, name, key)
         except FileNotFoundError:
             names = ", ".join(bundled_names())
             raise ModelError(f"no model file {name}; the bundled models are {names}") from None
@@ -129,7 +142,7 @@ class ModelFile:
     def bundled(cls, name: str) -> "ModelFile":
         """A bundled model, read once, whatever files the current folder has."""
         file = cls.open(BUNDLED / f"{name}.onoma")
-        file.name = name
+        file.name = file._cache_key = name
         return file
 
     def changed(self, manifest: Manifest | None = None, **parts: object) -> "ModelFile":
@@ -195,17 +208,40 @@ class ModelFile:
             part: Part = self._parts[key]
         return part
 
-    def unpacked(self, name: str, kind: type[Part]) -> Part:
-        """The part `name`, which is not kept here. Call it inside `derived` or `checking`."""
+    def _unpacked(self, name: str, kind: type[Part], arrays: dict[str, Array]) -> Part:
+        """Its arrays are taken from `arrays`, and those that it lacks are added."""
+
+        def get(record: dict[str, Any]) -> Array:
+            member = f"{name}/{record['array']:d}"
+            unread.remove(member)  # naming one array often would pass the limit
+            if member not in arrays:
+                arrays[member] = unpack_array(record, self._read(member))
+            return arrays[member]
+
         unread = set(self._archive.namelist())
-
-        def get(number: int) -> bytes:
-            unread.remove(f"{name}/{number}")  # naming one array often would pass the limit
-            return self._read(f"{name}/{number}")
-
         part: Part = from_record(kind, json.loads(self._read(f"{name}.json")), get)
         return part
 
+    def mapped(
+        self, name: str, kind: type[Part], tables_of: Callable[[Part], Mapping[str, Array]]
+    ) -> tuple[Part, Mapping[str, Array]]:
+        """A part and the tables that are built from it, mapped from the cache if that pays.
+
+        Neither is kept here. Call it inside `derived` or `checking`.
+        """
+
+        def build() -> dict[str, Array]:
+            arrays: dict[str, Array] = {}
+            tables = tables_of(self._unpacked(name, kind, arrays))
+            return {**arrays, **tables}
+
+        if self._cache_key and len(self.data) >= _LEAST_MAPPED:
+            stamp = f"{_MAPPED_LAYOUT} {hashlib.sha256(self.data).hexdigest()}"
+            arrays = cached_arrays(f"model {self._cache_key} {name}", stamp, build, family=True)
+        else:
+            arrays = build()
+        return self._unpacked(name, kind, arrays), arrays
+
     def part(self, name: str, kind: type[Part]) -> Part:
         """The part `name`, unpacked once."""
-        return self.derived(name, lambda: self.unpacked(name, kind))
+        return self.derived(name, lambda: self._unpacked(name, kind, {}))

@@ -9,9 +9,11 @@ import numpy as np
 from onoma.base.cache import cached_arrays, file_stamp, package_file
 from onoma.base.hashed import HashTable, hash_keys
 from onoma.base.sequences import Array, offsets
-from onoma.languages.registry import all_languages
+from onoma.languages.registry import languages_of
 from onoma.toolkit_wrappers import city_names, locale_names
 from onoma.writing.normalise import outline
+from onoma.writing.registry import script_of
+from onoma.writing.script import Script
 
 _LAYOUT = 4
 _LEAST_POPULATION = 500
@@ -27,16 +29,17 @@ class Place(NamedTuple):
 
 
 @cache
-def _endings() -> tuple[str, ...]:
-    languages = all_languages().values()
+def _endings(script: Script | None) -> tuple[str, ...]:
+    languages = languages_of(script) if script else ()
     return tuple(ending for language in languages for ending in language.words.place_endings)
 
 
 def without_ending(name: str) -> str:
     """A place's name without a word such as "city" after it."""
-    if not name.endswith(_endings()):
+    endings = _endings(script_of(name[-1])) if name else ()
+    if not name.endswith(endings):
         return name
-    short = name.removesuffix(next(ending for ending in _endings() if name.endswith(ending)))
+    short = name.removesuffix(next(ending for ending in endings if name.endswith(ending)))
     return short if len(short) > 1 else name
 
 

@@ -28,11 +28,12 @@ def _pack(array: Array, put: Callable[[bytes], int]) -> dict[str, Any]:
     return {"array": put(planes), "shape": array.shape, "dtype": dtype, "stored": stored}
 
 
-def _unpack(record: dict[str, Any], get: Callable[[int], bytes]) -> Array:
+def unpack_array(record: dict[str, Any], data: bytes) -> Array:
+    """The array that a record describes, from its bytes."""
     if record["dtype"] not in _DTYPES or record["stored"] not in _DTYPES:
         raise ValueError("an array has an unknown type")
     stored = np.dtype(record["stored"])
-    planes = np.frombuffer(get(record["array"]), np.uint8).reshape(stored.itemsize, -1)
+    planes = np.frombuffer(data, np.uint8).reshape(stored.itemsize, -1)
     values: Array = np.stack(list(planes), axis=1).view(stored).reshape(record["shape"])
     return values.astype(record["dtype"], casting="safe", copy=False)
 
@@ -48,14 +49,17 @@ def to_record(value: Any, put: Callable[[bytes], int]) -> Any:
     return value
 
 
-def from_record(kind: Any, record: Any, get: Callable[[int], bytes]) -> Any:
-    """The value of type `kind` that `record` describes. Raises a built-in error if it does not."""
+def from_record(kind: Any, record: Any, get: Callable[[Any], Array]) -> Any:
+    """The value of type `kind` that `record` describes. Raises a built-in error if it does not.
+
+    `get` gives an array from its own record.
+    """
     kind = getattr(get_origin(kind) or kind, "__value__", kind)  # NumPy's aliases
     origin, arguments = get_origin(kind) or kind, get_args(kind)
     if origin is Any:
         return record
     if origin is np.ndarray:
-        return _unpack(record, get)
+        return get(record)
     if origin is types.UnionType:
         return None if record is None else from_record(arguments[0], record, get)
     if dataclasses.is_dataclass(origin) and isinstance(record, dict):

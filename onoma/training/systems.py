@@ -19,6 +19,7 @@ from onoma.blocks.extraction import (
 )
 from onoma.blocks.table import CountedBlocks
 from onoma.decoder import default_system
+from onoma.decoder.block_model import FIRST_WEIGHTS
 from onoma.phonemes import training as phoneme_training
 from onoma.spelling.one_word.word_search import WordModel
 from onoma.training import paper_systems
@@ -61,7 +62,7 @@ class DefaultSystem:
             else ~cuts.aligned
         )
         self.paths = default_system.Paths.of(words, cuts, np.flatnonzero(self.usable))
-        self.first_weights: Mapping[str, float] = default_system.FIRST_WEIGHTS
+        self.first_weights: Mapping[str, float] = FIRST_WEIGHTS
         self.letter_order = recipe.letter_order or default_system.LETTER_ORDER
         self.notes: dict[str, Any] = {}
 

@@ -1,5 +1,6 @@
 """Small tools for Unicode characters, which every script's module may use."""
 
+import re
 import unicodedata
 from collections.abc import Mapping
 from functools import cache
@@ -30,3 +31,9 @@ def base_letters(letter: str) -> str:
 def replacing_letters(table: Mapping[str, str]) -> CharacterMap:
     """Any character that the table lacks stays."""
     return CharacterMap(lambda character: table.get(character, character))
+
+
+@cache
+def pattern(text: str) -> re.Pattern[str]:
+    """Compiled when first used. One with wide ranges of letters would slow every start."""
+    return re.compile(text)

@@ -1,13 +1,13 @@
 """Chinese characters, read in Mandarin."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 from onoma.toolkit_wrappers import chinese_variants, pinyin
+from onoma.writing.characters import pattern
 from onoma.writing.script import Script
 from onoma.writing.syllables import initial_and_final
 
-_DOT_BETWEEN = re.compile(r"(?<=[\u3400-\u9fff])\. ?(?=[\u3400-\u9fff])")
+_DOT_BETWEEN = r"(?<=[\u3400-\u9fff])\. ?(?=[\u3400-\u9fff])"
 
 
 def is_only_japanese(character: str) -> bool:
@@ -27,7 +27,7 @@ class Han(Script):
     spaced = False
 
     def repaired(self, text: str) -> str:
-        return _DOT_BETWEEN.sub("·", text)
+        return pattern(_DOT_BETWEEN).sub("·", text)
 
     def standard(self, letter: str) -> str:
         return chinese_variants.simplified(letter)

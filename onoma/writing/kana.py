@@ -3,13 +3,14 @@
 import re
 import unicodedata
 
+from onoma.writing.characters import pattern
 from onoma.writing.script import Script
 
 _HIRAGANA = range(0x3041, 0x3097)
 _KATAKANA_OFFSET = 0x60
 _VOICED = "\u3099"
-_DASH = re.compile("(?<=[ぁ-ゖァ-ヺ])[-~〜]")
-_ITERATION = re.compile("([ぁ-ゖァ-ヺ])([ゝゞヽヾ])")
+_DASH = "(?<=[ぁ-ゖァ-ヺ])[-~〜]"
+_ITERATION = "([ぁ-ゖァ-ヺ])([ゝゞヽヾ])"
 _SPACING_MARK = re.compile(" (?=[\u3099\u309a])")
 
 
@@ -30,7 +31,9 @@ class Kana(Script):
 
     def repaired(self, text: str) -> str:
         text = unicodedata.normalize("NFC", _SPACING_MARK.sub("", text))
-        return unicodedata.normalize("NFC", _ITERATION.sub(_repeated, _DASH.sub("ー", text)))
+        return unicodedata.normalize(
+            "NFC", pattern(_ITERATION).sub(_repeated, pattern(_DASH).sub("ー", text))
+        )
 
     def folded(self, letter: str) -> str:
         return chr(ord(letter) + _KATAKANA_OFFSET) if ord(letter) in _HIRAGANA else letter

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from onoma.toolkit_wrappers.any_script import ascii_form, look_alikes
 from onoma.writing.alphabet import Alphabet, default_sound
-from onoma.writing.characters import CharacterMap, base_letters, replacing_letters
+from onoma.writing.characters import CharacterMap, base_letters, pattern, replacing_letters
 from onoma.writing.registry import script_of
 from onoma.writing.script import Script
 
@@ -21,9 +21,9 @@ _NEAREST_SOUNDS = {
 _LONGEST_SOUND = 4
 # Only alphabets with capitals have look-alikes in each other.
 _CASED = "A-Za-zÀ-ÖØ-öø-ɏ", "Ά-Ͽ", "Ѐ-ԯ"
-_ANY_CASED = re.compile(f"[{''.join(_CASED)}]+")
+_ANY_CASED = f"[{''.join(_CASED)}]+"
 _FIRST_LETTERS: dict[Script, str] = {}
-_MIXED = re.compile("|".join(f"[{a}][{b}]" for a in _CASED for b in _CASED if a != b))
+_MIXED = "|".join(f"[{a}][{b}]" for a in _CASED for b in _CASED if a != b)
 
 
 def _rewritten(word: str, script: Script) -> str | None:
@@ -54,9 +54,9 @@ _SCRIPTS = CharacterMap(_letter_for_script)  # one letter stands for all of its 
 
 def without_look_alikes(text: str) -> str:
     """`text` with each word in one script, where look-alikes were all that mixed it."""
-    if len(_SCRIPTS.runs(text)) < 2 or not _MIXED.search(text):
+    if len(_SCRIPTS.runs(text)) < 2 or not pattern(_MIXED).search(text):
         return text
-    return _ANY_CASED.sub(_unmixed, text)
+    return pattern(_ANY_CASED).sub(_unmixed, text)
 
 
 class KnownLetters:

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from onoma.base._hashing import hash_words
 from onoma.base.hashed import HashedCounts, code_points, encoded, hash_keys
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Ints, Sequences
 from onoma.decoder._kernel import NgramScorer
 from onoma.decoder.ngram import NgramModel, estimate
@@ -44,7 +44,7 @@ def _ids(letters: str, codes: Array, starts: Ints) -> Sequences:
     return Sequences(_id_table(letters).take(codes, mode="clip"), starts)
 
 
-@dataclass(frozen=True)
+@holder
 class SourceWords:
     """Counts of words, smoothed by an n-gram over their `letters`.
 

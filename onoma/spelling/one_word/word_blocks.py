@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array, Floats
 from onoma.spelling.options import ANY_KIND, KINDS
 from onoma.spelling.ranking import Ranking, with_shares
@@ -32,7 +32,7 @@ def _unpacked(data: Array) -> list[str]:
     return data.tobytes().decode().split("\n")[:-1]
 
 
-@dataclass(frozen=True)
+@holder
 class WordBlocks:
     """Rows in the order of their sources. Texts are lines of UTF-8; a repeated source is blank."""
 

@@ -1,11 +1,12 @@
 """The candidates of words, with every feature that a model has."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
 from onoma.base.hashed import HashedCounts, hash_keys, pair_hashes
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 from onoma.decoder import neural
 from onoma.decoder.block_model import Beam, BlockDecoder, BlockModel
@@ -26,7 +27,7 @@ PAIR_WEIGHTS = {"pair_listed": 1.0, "pair_count": 0.5}  # where tuning starts
 _MOST_UNACCOUNTED = 1.25  # with the slack, nearly two consonants: Renault stays within it
 
 
-@dataclass(frozen=True)
+@holder
 class WordModel:
     """The part of a model that decoding reads. It has blocks or phonemes.
 
@@ -42,6 +43,10 @@ class WordModel:
     style: Style = field(default_factory=Style)
     balance: Balance | None = None
     pair_uses: HashedCounts | None = None  # of each word with each spelling, by `pair_hashes`
+
+    def tables(self) -> dict[str, Array]:
+        """For a `WordSearch`, which otherwise builds them."""
+        return self.blocks.tables() if self.blocks else {}
 
     def letter_arpa(self) -> str:
         """The letter model as ARPA text."""
@@ -78,6 +83,7 @@ class WordSearch:
         speller: WordModel,
         network: neural.NeuralModel | None = None,
         letter_lm: KenlmModel | None = None,
+        tables: Mapping[str, Array] | None = None,
     ) -> None:
         self.speller = replace(speller, blocks=None)  # the decoder has its own form of those
         self._letter_lm = letter_lm
@@ -86,7 +92,9 @@ class WordSearch:
         self._decoder: BlockDecoder | PhonemeDecoder
         if speller.blocks:
             automaton = word_automaton(speller.target, speller.style.strict)
-            self._decoder = BlockDecoder(speller.blocks, speller.source, speller.target, automaton)
+            self._decoder = BlockDecoder(
+                speller.blocks, speller.source, speller.target, automaton, tables
+            )
             if network:
                 self._scorer = neural.NeuralScorer(
                     network, speller.blocks.blocks, len(speller.source)

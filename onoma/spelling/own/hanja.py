@@ -3,14 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
+from onoma.base.holders import holder
 from onoma.spelling.own.own_names import GIVEN, SURNAME, OwnNames
+from onoma.writing.characters import pattern
 from onoma.writing.normalise import plain, standard_form
 
 HANJA = "hanja"  # the name of the part
-_WORD = re.compile("[\u3400-\u9fff\U00020000-\U0003ffff]+")
+_WORD = "[\u3400-\u9fff\U00020000-\U0003ffff]+"
 _LATER_READING = -1.5  # a log, for each place down a character's list of readings
 _LONGEST_PERSON = 4
 # Korean spelling, articles 10 to 12: a first ㄹ or ㄴ is silent before i or y, and ㄹ is else ㄴ.
@@ -23,7 +24,7 @@ def at_word_start(syllable: str) -> str:
     return unicodedata.normalize("NFC", re.sub("^\u1105", "\u1102", jamo))
 
 
-@dataclass(frozen=True)
+@holder
 class Hanja:
     """`readings` has each character's syllables, the usual one first."""
 
@@ -65,4 +66,6 @@ class Hanja:
         def written(word: re.Match[str]) -> str:
             return self._word(word[0], not word.start() and len(word[0]) <= _LONGEST_PERSON, own)
 
-        return _WORD.sub(written, plain(name)) if _WORD.search(plain(name)) else name
+        return (
+            pattern(_WORD).sub(written, plain(name)) if pattern(_WORD).search(plain(name)) else name
+        )

@@ -4,13 +4,13 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from onoma.base.hashed import HashedCounts
+from onoma.base.holders import holder
 from onoma.base.sequences import Floats, checked_floats
 from onoma.languages.japanese import JAPANESE
 from onoma.languages.schemes import kana
@@ -48,7 +48,7 @@ class WordReading(NamedTuple):
     uses: float
 
 
-@dataclass(frozen=True)
+@holder
 class KanjiModel:
     """A row of `logs` for each character and reading, by role and place. `uses` has `listed_key`s.
 

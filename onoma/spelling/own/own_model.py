@@ -1,9 +1,10 @@
 """The parts of a model that know a language's own names, and tell them from foreign ones."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
+from onoma.base.holders import holder
 from onoma.base.sequences import Array
 from onoma.spelling.one_word.source_words import SourceWords, Stems
 from onoma.spelling.one_word.word_blocks import WordBlocks
@@ -14,7 +15,7 @@ OWN = "own"  # the name of the part, and the start of the names of its sets of w
 ORIGIN = "origin"
 
 
-@dataclass(frozen=True)
+@holder
 class OwnModel:
     """With no `speller`, the language's usual romanisations write the words.
 
@@ -25,8 +26,12 @@ class OwnModel:
     lexicon: Lexicon | None = None
     words: WordBlocks = field(default_factory=lambda: WordBlocks.of({}))
 
+    def tables(self) -> dict[str, Array]:
+        """Those of its speller."""
+        return self.speller.tables() if self.speller else {}
 
-@dataclass(frozen=True)
+
+@holder
 class Origin:
     """The source's words in the language's own names, and in foreign ones."""
 

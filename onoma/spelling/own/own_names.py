@@ -6,7 +6,6 @@ One table of (letter, Latin syllable) by role serves both directions.
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -14,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.hashed import HashedCounts
+from onoma.base.holders import holder
 from onoma.base.sequences import Floats, checked_floats
 from onoma.languages.language import SyllabicLanguage
 from onoma.languages.registry import language_in
@@ -62,7 +62,7 @@ def _run_together(syllables: Sequence[str], joint: str) -> str:
     return joint.join(marked).capitalize()
 
 
-@dataclass(frozen=True)
+@holder
 class OwnNames:
     """`logs` is rows by roles. `shares` has the share of all names of each kind and length."""
 
