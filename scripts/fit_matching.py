@@ -47,7 +47,7 @@ def _features(verdict: Verdict) -> dict[str, float]:
         elif isinstance(cause, tuple):
             amounts = [cause]
         else:
-            amounts = zip(WORD_FEATURES, cause.tolist(), strict=True)
+            amounts = zip(WORD_FEATURES, cause, strict=True)
         for name, amount in amounts:
             found[name] = found.get(name, 0.0) + amount
     return found

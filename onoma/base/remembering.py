@@ -12,7 +12,7 @@ BUDGET = 128 * 2**20
 _ENTRIES_AT_ONCE = 256  # that a `Memo` adds between two looks at the budget
 _lock = threading.RLock()
 _clock = count()
-_all: "weakref.WeakValueDictionary[int, Remembered[Any] | Memo[Any, Any]]"
+_all: "weakref.WeakValueDictionary[int, Remembered[Any, Any] | Memo[Any, Any]]"
 _all = weakref.WeakValueDictionary()
 
 
@@ -59,15 +59,15 @@ def memoised(entry_size: int) -> Callable[[Callable[[Key], Value]], Callable[[Ke
     return lambda function: Memo(function, entry_size).__getitem__
 
 
-class Remembered(Generic[Value]):
-    """The values of texts that are made in batches. `size_of` estimates the bytes of one.
+class Remembered(Generic[Key, Value]):
+    """The values of keys that are made in batches. `size_of` estimates the bytes of one.
 
     Safe to share between threads.
     """
 
     def __init__(self, size_of: Callable[[Value], int]) -> None:
         self._size_of = size_of
-        self._values: dict[str, Value] = {}
+        self._values: dict[Key, Value] = {}
         self.size = 0
         self.last_use = 0
         with _lock:
@@ -79,16 +79,16 @@ class Remembered(Generic[Value]):
         self.size = 0
 
     def of(
-        self, texts: Iterable[str], make: Callable[[Sequence[str]], Mapping[str, Value]]
-    ) -> dict[str, Value]:
-        """The value of each distinct text. `make` gives those that are not remembered."""
+        self, keys: Iterable[Key], make: Callable[[Sequence[Key]], Mapping[Key, Value]]
+    ) -> dict[Key, Value]:
+        """The value of each distinct key. `make` gives those that are not remembered."""
         values = self._values
-        wanted = dict.fromkeys(texts)
+        wanted = dict.fromkeys(keys)
         self.last_use = next(_clock)
-        if new := [text for text in wanted if text not in values]:
+        if new := [key for key in wanted if key not in values]:
             made = make(new)
             values.update(made)
             with _lock:
                 self.size += sum(map(self._size_of, made.values()))
             _make_room()
-        return {text: values[text] for text in wanted}
+        return {key: values[key] for key in wanted}

@@ -1,7 +1,7 @@
 """Symbol sequences as flat arrays, the form that the compiled loops read."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,12 @@ def offsets(lengths: Iterable[int] | Array) -> Ints:
     """Where each of a run of sequences starts, and where the last one ends."""
     sizes = lengths if isinstance(lengths, np.ndarray) else np.fromiter(lengths, np.int64)
     return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)]).astype(np.int32)
+
+
+def numbered(texts: Sequence[str]) -> tuple[list[str], Array]:
+    """The distinct texts in the order of their first use, and the place of each text among them."""
+    places = dict(zip(dict.fromkeys(texts), count()))
+    return list(places), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts))
 
 
 @holder

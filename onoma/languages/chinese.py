@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 
 from onoma.languages.language import SyllabicLanguage
 from onoma.languages.schemes.chinese import cantonese, wade_giles
@@ -37,8 +38,13 @@ def _in_wade_giles(syllables: Sequence[str]) -> str:
     return "-".join(wade_giles(syllables))
 
 
+@cache
+def _cantonese_syllable(letter: str) -> str:
+    return cantonese([letter])[0]
+
+
 def _in_cantonese(words: Sequence[str]) -> list[str]:
-    return [" ".join(cantonese(list(word))) for word in words]
+    return [" ".join(map(_cantonese_syllable, word)) for word in words]
 
 
 class Chinese(SyllabicLanguage):

@@ -280,7 +280,7 @@ class SyllabicLanguage(Language):
         """A surname or a given name under `regional_schemes`, and in a passport."""
         schemes = [self.schemes[name] for name in (*self.regional_schemes, "passport")]
         rules = [rule for scheme in schemes for rule in (scheme.family, scheme.given) if rule]
-        return [rule([word])[0] for rule in rules]
+        return [rule([word])[0] for rule in dict.fromkeys(rules)]
 
     def place_name(self, word: str) -> str | None:
         """The Latin form of a native place name, where that is more than its syllables'."""

@@ -1,12 +1,14 @@
 """Parts in two scripts, compared by a pair model or through their English spellings."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import repeat
 
 import numpy as np
 
-from onoma.base.sequences import Array, Sequences, best_of_each
+from onoma.base.remembering import memoised
+from onoma.base.sequences import Array, Sequences, best_of_each, numbered
 from onoma.matching.comparing import UNSPELT, Bond, Comparer, Likeness, Pairs, rarity
 from onoma.matching.likely_forms import AS_NICKNAME, LikelyForms
 from onoma.matching.pair_model import PairScorer
@@ -44,12 +46,16 @@ class _Side:
         if not code.script.logographic:
             letters = "".join(sorted(set("".join(code.alphabet.sounds))))
             self._letters = KnownLetters(Alphabet.of([letters], code.script), letters)
-        self.of_word = lru_cache(2**11)(lambda form: code.of_word(self.known(form)))
+        self.known = memoised(200)(self._known)
+        self.of_word = memoised(300)(self._of_word)
+
+    def _of_word(self, form: str) -> list[int]:
+        return self._code.of_word(self.known(form))
 
     def start(self, form: str) -> list[int]:
         return self.of_word(form[:3])
 
-    def known(self, form: str) -> str:
+    def _known(self, form: str) -> str:
         return self._letters.of(unicodedata.normalize("NFD", form)) if self._letters else form
 
     def sounds(self, forms: Sequence[str]) -> Sequences:
@@ -96,28 +102,26 @@ class PairComparer:
         """Each side is looked up, so that a pair scores the same whichever is the query."""
         queries, known = zip(*pairs, strict=True)
         keys = {word: outline(word) for word in {*queries, *known}}
-        forwards = self._forms[self._from_source].of(queries, decode)
-        backwards = self._forms[not self._from_source].of(known, decode)
-        return np.array(
-            [
-                max(own.get(keys[other], _WORST), others.get(keys[query], _WORST))
-                for (query, other), own, others in zip(pairs, forwards, backwards, strict=True)
-            ]
-        )
+        both = []
+        for words, others, side in (queries, known, True), (known, queries, False):
+            forms = self._forms[side == self._from_source].of(words, decode)
+            both.append(list(map(dict.get, forms, map(keys.__getitem__, others), repeat(_WORST))))
+        best: Array = np.max(both, axis=0)
+        return best
 
     def compare(self, pairs: Pairs, decode: bool) -> Likeness:
-        turned = pairs if self._from_names else [pair[::-1] for pair in pairs]
-        names, spellings = ({pair[side]: 0 for pair in turned} for side in (0, 1))
-        for texts in names, spellings:
-            texts |= {text: place for place, text in enumerate(texts)}
-        firsts, seconds = np.array([(names[a], spellings[b]) for a, b in turned]).T
+        sides = list(zip(*pairs, strict=True))
+        if not self._from_names:
+            sides.reverse()
+        names, firsts = numbered(sides[0])
+        spellings, seconds = numbered(sides[1])
         lattice, lengths = self._scorer.lattice(list(map(self._names.known, names)))
-        sounds = self._spellings.sounds(list(spellings))
+        sounds = self._spellings.sounds(spellings)
         begins, ends = sounds.starts[seconds], sounds.starts[seconds + 1]
         fit = lattice.scores(self._scorer.pieces(sounds), firsts, begins, ends, _WORST).clip(_WORST)
         fit[(lengths[firsts] == 0) | (begins == ends)] = _WORST
         ratio = np.where(fit > _WORST, fit - self._scorer.log_prior(sounds)[seconds], _WORST)
-        rare = rarity(list(names), np.array(list(map(len, names))))[firsts]
+        rare = rarity(names, np.array(list(map(len, names))))[firsts]
         spelt = self._spelt(pairs, decode)
         bonds = np.where((spelt == AS_NICKNAME) & (spelt > fit), Bond.NICKNAME, Bond.NONE)
         ratio, fit = np.maximum(ratio, rare + spelt), np.maximum(fit, spelt)
@@ -186,7 +190,7 @@ class PairComparer:
             return [self._of_name(query, self._symbols(tuple(sounds)))]
         return [self._of_spelling(query, tuple(sounds))]
 
-    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[dict[str, float]]:
         return self._forms[self._from_source].of(queries, decode)
 
 
@@ -195,7 +199,7 @@ class ThroughEnglish:
 
     def __init__(self, route: Route, onward: Comparer) -> None:
         self._route, self._onward = route, onward
-        self._english = lru_cache(2**14)(self._spellings)
+        self._english = memoised(350)(self._spellings)
 
     def _spellings(self, query: str) -> list[str]:
         texts = self._route.spell([query], _PIVOTS)[0].ranking.texts[:_PIVOTS]
@@ -219,5 +223,5 @@ class ThroughEnglish:
             found for text in self._english(query) for found in self._onward.automata(text, sounds)
         ]
 
-    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[dict[str, float]]:
         return self._onward.spellings([self._english(query)[0] for query in queries], decode)

@@ -3,13 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.remembering import memoised
 from onoma.base.sequences import Array, Ints
+from onoma.matching._links import Unit
 from onoma.matching.comparing import Comparer
 from onoma.matching.index import ListIndex, letter_bit
 from onoma.matching.name_scorer import NameScorer
@@ -22,6 +24,7 @@ from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
 
+_WORDS_BYTES = 2000
 _MOST_JOINED_PARTS = 8
 SHORT_LIST = 200  # it gives as many matches as are asked for, however poor
 FEW_PAIRS = 400  # of words; a list that makes no more with a query is scored whole
@@ -56,7 +59,8 @@ def _wanted(query: Record) -> list[_Wanted]:
         letters = words[0].forms[-1]
         if words[0].script.logographic and letters[1:]:  # or have a rare surname
             units += [
-                (words[0]._replace(forms=(cut,)), _WHOLE) for cut in (letters[0], letters[1:])
+                (Unit(words[0].first, words[0].end, (cut,), words[0].script), _WHOLE)
+                for cut in (letters[0], letters[1:])
             ]
     for unit in joined_units(query.parts[:_MOST_JOINED_PARTS]):
         is_likely = len(words) < 3 or not unit.forced or not query.is_person
@@ -75,6 +79,20 @@ def _wanted(query: Record) -> list[_Wanted]:
     if not query.is_person and (acronyms := acronyms_of(query.parts)):
         wanted.append(_Wanted((), LATIN, None, _JOIN, tuple(sorted(acronyms))))
     return wanted
+
+
+@cache
+def _edges(length: int, mode: int) -> tuple[Array, Array]:
+    """The scores of starting at each place in a word, and of ending there."""
+    opening, closing = np.full((2, length + 1), -np.inf, np.float32)
+    closing[-1] = 0
+    if mode == _TAIL:
+        opening[2:-2] = _PARTIAL
+    else:
+        opening[0] = 0
+    if mode == _HEAD:
+        closing[2:-2] = _PARTIAL
+    return opening, closing
 
 
 def _in_turn(readings: Sequence[Rough], least: int) -> dict[int, None]:
@@ -96,50 +114,47 @@ class Candidates:
     def __init__(self, scorer: NameScorer, index: ListIndex) -> None:
         self.scorer = scorer
         self.index = index
-        self._words = lru_cache(2**13)(self._similar_words)
+        self._words = memoised(_WORDS_BYTES)(self._similar_words)
         self._bits = lru_cache(2**12)(self._letter_bits)
+        self._comparers = cache(self._new_comparers)
 
-    def _comparers(
+    def _new_comparers(
         self, script: Script, language: str | None
-    ) -> Iterator[tuple[Comparer, WordTrie]]:
+    ) -> list[tuple[Comparer, WordTrie]]:
+        both = []
         for known, trie in self.index.tries.items():
             codes = self.index.languages.get(known.name, [None])
             found = [self.scorer.comparer(script, known, (language, code)) for code in codes]
             if known is script:
                 found = found[:1]
-            yield from ((comparer, trie) for comparer in found if comparer)
+            both += [(comparer, trie) for comparer in found if comparer]
+        return both
 
-    def _searched(self, form: str, wanted: _Wanted) -> Iterator[Words]:
+    def _searched(self, form: str, wanted: _Wanted, spelt: dict[str, float]) -> Iterator[Words]:
+        """What the tries have. The form's likely spellings are added to `spelt`."""
         listed = self.scorer.listed_forms(form)
-        read = (part.forms[0] for text in listed for part in self.scorer.reader.parts.read(text))
-        spelt, mode = dict.fromkeys(map(outline, [form, *listed, *read]), 0.0), wanted.mode
+        read = [part.forms[0] for text in listed for part in self.scorer.reader.parts.read(text)]
+        own = dict.fromkeys(map(outline, [form, *listed, *read]), 0.0)
+        limits = _FOR_A_JOIN if wanted.mode == _JOIN else _FOR_A_WORD
         for comparer, trie in self._comparers(wanted.script, wanted.language):
-            spelt |= comparer.spellings([form], mode != _JOIN)[0]
+            own |= comparer.spellings([form], wanted.mode != _JOIN)[0]
             for automaton in comparer.automata(form, trie.sounds):
-                opening, closing = np.full((2, automaton.length + 1), -np.inf)
-                opening[0], closing[-1] = -np.inf if mode == _TAIL else 0, 0
-                if mode in (_HEAD, _TAIL):
-                    (opening if mode == _TAIL else closing)[2:-2] = _PARTIAL
-                limits = _FOR_A_JOIN if mode == _JOIN else _FOR_A_WORD
-                yield trie.search(automaton, opening, closing, limits)
-        if mode != _TAIL:
-            words = self.index.words_of(list(spelt))
-            yield words[words >= 0], _SPELT_GAIN + np.array(list(spelt.values()))[words >= 0]
+                yield trie.search(automaton, *_edges(automaton.length, wanted.mode), limits)
+        if wanted.mode != _TAIL:
+            for text, log in own.items():
+                spelt[text] = max(log, spelt.get(text, log))
 
     def _similar_words(self, wanted: _Wanted) -> Words:
         """The best first. A word that many entries hold gains less."""
-        found = [words for form in wanted.forms for words in self._searched(form, wanted)]
-        if wanted.others:
-            words = self.index.words_of(list(map(outline, wanted.others)))
-            words = words[words >= 0]
-            found.append((words, np.full(len(words), _SPELT_GAIN)))
-        if not found:
-            return np.zeros(0, np.int32), np.zeros(0)
+        spelt = dict.fromkeys(map(outline, wanted.others), 0.0)
+        found = [words for form in wanted.forms for words in self._searched(form, wanted, spelt)]
+        found.append((self.index.words_of(list(spelt)), _SPELT_GAIN + np.array([*spelt.values()])))
         words, scores = map(np.concatenate, zip(*found, strict=True))
+        words, scores = words[words >= 0], scores[words >= 0]
         rarity = math.log(len(self.index)) - np.log(self.index.uses(words))
         gains = np.minimum(scores, rarity + _BEYOND_RARITY + (scores - scores.max(initial=0)) / 2)
         order = np.argsort(-gains, kind="stable")
-        return words[order], (_HIT + _SCALE * gains[order]).clip(_LEAST_GAIN)
+        return words[order], np.maximum(_HIT + _SCALE * gains[order], _LEAST_GAIN)
 
     def _letter_bits(self, form: str, script: Script, language: str | None) -> int:
         comparer = (

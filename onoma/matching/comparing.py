@@ -1,19 +1,20 @@
 """How alike two parts of names are: the interface, and parts in one script."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum, auto
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 import numpy as np
 from rapidfuzz.distance import OSA, Levenshtein
 
-from onoma.base.sequences import Array
+from onoma.base.remembering import memoised
+from onoma.base.sequences import Array, numbered
 from onoma.matching.word_trie import ANYTHING, NOTHING, Automaton, sounds_of
 from onoma.stores.name_prior import shared_prior
-from onoma.writing.characters import CharacterMap
+from onoma.writing.characters import CharacterMap, undoubled
 from onoma.writing.letter_classes import LetterClass, letter_class
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
@@ -25,7 +26,6 @@ _PER_SOUND, _RAREST = 2.3, 17.0
 # Log costs: of any difference, of an edit to the rough form, and more if it is to a consonant.
 _DIFFERENT, _EDIT, _CONSONANT = 1.0, 1.3, 3.2
 CONSONANT_FIT = -(_EDIT + _CONSONANT)  # words of one script fit worse if a consonant differs
-_DOUBLED = re.compile(r"(.)\1+")
 # The sounds of oo, ee and ff are not those of one letter, so these are made single only later.
 _DOUBLED_CONSONANT = re.compile(r"([^aeiouf])\1+")
 _DOUBLED_VOWEL = re.compile(r"([aeiouf])\1+")
@@ -82,13 +82,14 @@ class Comparer(Protocol):
     def automata(self, query: str, sounds: Sequence[str]) -> list[Automaton]:
         """Rough log ratios for words that are written in `sounds`."""
 
-    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[dict[str, float]]:
         """For each query, the log chance of its likely forms in the other script, by `outline`."""
 
 
 def rarity(words: Sequence[str], lengths: Array) -> Array:
     """Minus the log share of each word in names. One that the prior lacks goes by its length."""
-    logs = shared_prior().of_texts(words)
+    distinct, places = numbered(words)
+    logs = shared_prior().of_texts(distinct)[places]
     found: Array = np.where(logs > 0, _ALL_WORDS - logs, _RAREST)
     return np.minimum(found, 1 + _PER_SOUND * lengths)
 
@@ -107,12 +108,12 @@ def _keys_of(script: Script, word: str) -> tuple[str, str, str, str]:
     exact = outline(word)
     sounds = script.roughly(_DOUBLED_CONSONANT.sub(_first, exact))
     sounds = _DOUBLED_VOWEL.sub(_first, sounds)
-    return exact, sounds, _STRONG.of(sounds), _DOUBLED.sub(_first, exact)
+    return exact, sounds, _STRONG.of(sounds), undoubled(exact)
 
 
 @cache
 def _key_maker(script: Script) -> Callable[[str], tuple[str, str, str, str]]:
-    return lru_cache(2**15)(partial(_keys_of, script))
+    return memoised(400)(partial(_keys_of, script))
 
 
 class SameScript:
@@ -179,7 +180,7 @@ class SameScript:
                 arcs += [(ids[sound], at, at + 1, gain), (ids[sound], at + 1, at + 1, -_EDIT / 2)]
         return [Automaton(len(own), np.array(arcs, float))]
 
-    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[dict[str, float]]:
         return [{} for _ in queries]
 
 

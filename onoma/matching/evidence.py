@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.sequences import Array
+from onoma.matching._links import Link, Share, Unit, disjoint, gain_over, total, weighed
 from onoma.matching.comparing import CONSONANT_FIT, UNSPELT, Bond, Likeness
-from onoma.matching.reading.parts import Parts, Unit
+from onoma.matching.reading.parts import Parts
 from onoma.matching.weights import Cause, Weights
 
 LEAST_RATIO = -6.0  # two words that are less alike conflict
@@ -47,24 +48,6 @@ def word_features(likeness: Likeness, same_script: bool) -> Array:
     )
 
 
-class Link(NamedTuple):
-    """Two units that may agree, with the value of its `cause` against a stranger."""
-
-    value: float
-    query: Unit
-    known: Unit
-    cause: Cause
-
-
-class Share(NamedTuple):
-    """What some parts of each name add to the score."""
-
-    value: float
-    query: Sequence[int]
-    known: Sequence[int]
-    causes: Sequence[Cause]
-
-
 class Verdict(NamedTuple):
     """The `shares` are against a stranger, and the last is for the whole name.
 
@@ -76,44 +59,13 @@ class Verdict(NamedTuple):
     rival: str
 
 
-def _disjoint(links: Sequence[Link]) -> list[Link]:
-    """The best first, each if its parts are still free."""
-    chosen, query, known = [], 0, 0
-    for link in links:
-        first, second = link.query, link.known
-        own, other = (1 << first.end) - (1 << first.first), (1 << second.end) - (1 << second.first)
-        if not (own & query or other & known):
-            chosen.append(link)
-            query, known = query | own, known | other
-    return chosen
-
-
-def total(shares: Sequence[Share]) -> float:
-    """The log odds against a stranger."""
-    return sum([share.value for share in shares])
-
-
-def unlinked(query: Parts, known: Parts, links: Sequence[Link]) -> list[list[int]]:
-    """The places of the parts that no link has, in each name."""
-    left = [list(range(len(query))), list(range(len(known)))]
-    for link in links:
-        for free, unit in zip(left, (link.query, link.known), strict=True):
-            for at in range(unit.first, unit.end):
-                free.remove(at)
-    return left
-
-
 def order_causes(links: Sequence[Link]) -> list[str]:
     """For links in the query's order, how the known name's order differs, if it does."""
     places = [link.known.first for link in links]
-    falls = sum([later < earlier for earlier, later in pairwise(places)])
-    if not falls:
+    if places == sorted(places):
         return []
+    falls = sum([later < earlier for earlier, later in pairwise(places)])
     return ["rotated" if falls == 1 and places[-1] < places[0] else "shuffled"]
-
-
-def _size(link: Link) -> int:
-    return link.query.end - link.query.first + link.known.end - link.known.first
 
 
 class Judge:
@@ -131,36 +83,39 @@ class Judge:
 
     def share(self, query: Sequence[int], known: Sequence[int], *causes: Cause) -> Share:
         """With the value of its causes."""
-        return Share(self.weights.value(causes), query, known, causes)
+        return Share(weighed(causes, self.weights.named, self.weights.words), query, known, causes)
 
     def linked(self, link: Link, *more: Cause) -> Share:
         """The share of a link, with any further causes."""
-        value, first, second, cause = link
-        causes = [cause, *more]
+        first, second = link.query, link.known
+        causes = [link.cause, *more]
         if first.forced or second.forced:
             causes.append("joined")  # the link's value has it already
-        places = range(first.first, first.end), range(second.first, second.end)
-        return Share(value + self.weights.value(more), *places, causes)
+        value = link.value + self.weights.value(more) if more else link.value
+        return Share(value, range(first.first, first.end), range(second.first, second.end), causes)
 
-    def rough_total(self, links: Sequence[Link]) -> float:
+    def of_particles(self, link: Link) -> Share:
+        """The share of a link between small words, which counts for nothing."""
+        share = self.linked(link)
+        return Share(0.0, share.query, share.known, ["particle"])
+
+    def rough_total(self, links: list[Link]) -> float:
         """What the best links gain over conflicts. It is much cheaper than `verdict`."""
-        best = _disjoint(sorted(links, key=lambda link: -link.value))
-        return sum([link.value - self.weights.named["conflict"] for link in best])
+        return gain_over(links, self.weights.named["conflict"])
 
-    def _aligned(self, query: Parts, known: Parts, links: Sequence[Link]) -> list[Share]:
+    def _aligned(self, query: Parts, known: Parts, links: list[Link]) -> list[Share]:
         """The better of two greedy choices of links: among all, and among those of single parts."""
-        worth = sorted(links, key=lambda link: -link.value)
-        singles = [link for link in worth if _size(link) == 2]
-        best = self.explained(query, known, _disjoint(singles))
-        if len(singles) == len(worth):
-            return best
+        singles = [link for link in links if link.size == 2]
+        chosen = disjoint(singles)
         # A join is worth its own value, and the parts that it saves from being missing.
-        missing = self.weights.named["missing"]
-        worth.sort(key=lambda link: -link.value + missing * _size(link))
-        return max(best, self.explained(query, known, _disjoint(worth)), key=total)
+        with_joins = disjoint(links, -self.weights.named["missing"])
+        if with_joins == chosen:
+            return self.explained(query, known, chosen)
+        both = (self.explained(query, known, some) for some in (chosen, with_joins))
+        return max(both, key=total)
 
     def verdict(
-        self, query: Parts, known: Parts, links: Sequence[Link], log_odds: float = 0
+        self, query: Parts, known: Parts, links: list[Link], log_odds: float = 0
     ) -> Verdict:
         """`log_odds` are those of the two readings."""
         shares = self._aligned(query, known, links)

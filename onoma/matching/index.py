@@ -1,8 +1,9 @@
 """A list of names as flat arrays: its distinct words, and the entries that hold each."""
 
+import itertools
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
 
 import numpy as np
@@ -26,6 +27,7 @@ from onoma.writing.script import Script
 
 LAYOUT = 7
 _PART_COST, _INITIAL_GAIN = 0.7, 3.0
+_INITIAL, _PARTICLE = Role.INITIAL, Role.PARTICLE  # looking up an Enum's member is slow
 _BATCH = 1024
 _TRIE_ARRAYS = ("symbols", "children", "words")
 
@@ -50,49 +52,51 @@ def letter_bit(letter: str) -> int:
     return 1 << (ord(latin) % 31)
 
 
-def _indexed_forms(reading: Reading) -> Iterator[tuple[str, Script]]:
+def _indexed_forms(reading: Reading) -> list[tuple[str, Script]]:
     parts = reading.parts
+    origins = reading.origins()
+    found = []
     for at, part in enumerate(parts):
         if part.script is DIGITS and part.role is not Role.NUMBER:
             continue
-        forms: list[str] = []
-        if part.role is not Role.INITIAL or all(p.role is Role.INITIAL for p in parts):
-            forms += part.forms
-        if at and (part.glued or parts[at - 1].role is Role.PARTICLE):  # Le Pen may be one word
-            forms.append(parts[at - 1].forms[-1] + part.forms[-1])
+        forms = part.forms
+        if part.role is _INITIAL and any(other.role is not _INITIAL for other in parts):
+            forms = ()
+        if at and (part.glued or parts[at - 1].role is _PARTICLE):  # Le Pen may be one word
+            forms += (parts[at - 1].forms[-1] + part.forms[-1],)
         for form in forms:
-            yield form, part.script
-        if reading.origins:
-            yield from ((form, LATIN) for form in standard_forms(forms, reading.origins))
+            found.append((form, part.script))
+        if origins:
+            found += [(form, LATIN) for form in standard_forms(forms, origins)]
         if part.meaning:
-            yield part.meaning, LATIN
+            found.append((part.meaning, LATIN))
     if not reading.is_person:
-        yield from ((letters, LATIN) for letters in sorted(acronyms_of(parts)))
+        found += [(letters, LATIN) for letters in sorted(acronyms_of(parts))]
+    return found
 
 
 def index_arrays(
     names: Sequence[str], reader: RecordReader, owners: Sequence[int] | None = None
 ) -> dict[str, Array]:
     """All that `ListIndex` reads. `owners` has each name's record, if one may have several."""
-    shared_scripts: dict[Script, list[str]] = defaultdict(list)
-    ids: dict[tuple[str, Script], int] = {}
+    shared_scripts: dict[Script, dict[str, None]] = defaultdict(dict)
+    ids: dict[tuple[str, Script], int] = defaultdict(itertools.count().__next__)
     held: list[int] = []
     sizes, summaries = [], []
     readings = (some for batch in batched(names, _BATCH) for some in reader.readings(batch))
     for name, some in zip(names, readings, strict=True):
         parts = some[0].parts if some else []
         bits = [0, 0]
-        forms = (form for reading in some for form in _indexed_forms(reading))
-        own = {ids.setdefault(form, len(ids)) for form in forms}
+        own: set[int] = set()
+        for reading in some:
+            own.update(map(ids.__getitem__, _indexed_forms(reading)))
         for part in parts:
-            bits[part.role is Role.INITIAL] |= letter_bit(part.forms[0][0])
-        for script in {part.script for part in parts}:
-            if script is not LATIN and len(languages_of(script)) > 1:
-                shared_scripts[script].append(name)
+            bits[part.role is _INITIAL] |= letter_bit(part.forms[0][0])
+            if part.script is not LATIN and len(languages_of(part.script)) > 1:
+                shared_scripts[part.script][name] = None
         held += own
         sizes.append(len(own))
         summaries.append((len(parts), *bits))
-    reader.plain.forget()
     by_script: dict[Script, list[str]] = defaultdict(list)
     for form, script in ids:
         by_script[script].append(form)
@@ -111,7 +115,8 @@ def index_arrays(
         "romanised": sorted(script.name for script in reader.parts.romanised),
     }
     about["languages"] = {
-        script.name: reader.languages_among(some, script) for script, some in shared_scripts.items()
+        script.name: reader.languages_among(list(some), script)
+        for script, some in shared_scripts.items()
     }
     return {
         **arrays,

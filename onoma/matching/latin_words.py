@@ -1,7 +1,7 @@
 """Two words in Latin letters: spellings of one native name, nicknames and abbreviations."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from os.path import commonprefix
 
 from onoma.matching.comparing import Bond, SameScript
@@ -34,7 +34,7 @@ class PersonalWords(SameScript):
             return Bond.NICKNAME
         return Bond.OTHER_NATIVE if self._origins else Bond.NONE
 
-    def spellings(self, queries: Sequence[str], decode: bool) -> list[Mapping[str, float]]:
+    def spellings(self, queries: Sequence[str], decode: bool) -> list[dict[str, float]]:
         related = (sorted(related_names().get(query, ())) for query in queries)
         return [dict.fromkeys(names, _LOG_CHANCE_OF_NICKNAME) for names in related]
 

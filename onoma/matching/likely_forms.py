@@ -18,7 +18,7 @@ from onoma.writing.normalise import outline
 AS_NICKNAME = -4.0  # the log chance that is given to a nickname of a likely form
 _LIKELY = -1.5
 _FIXED = -1.0  # the log chance of a place's name or of a block
-Forms = Mapping[str, float]
+Forms = dict[str, float]
 
 
 def _size_of(forms: Forms) -> int:
@@ -51,6 +51,7 @@ class LikelyForms:
     def __init__(self, file: ModelFile, of_source: bool) -> None:
         self._file, self._of_source, self._fixed = file, of_source, FixedNames.of(file)
         self._latin = file.scripts[not of_source].international
+        self._remembered: dict[bool, Remembered[str, Forms]]
         self._remembered = {decode: Remembered(_size_of) for decode in (False, True)}
 
     @cached_property
@@ -82,4 +83,4 @@ class LikelyForms:
         found = self._remembered[decode].of(
             words, lambda new: dict(zip(new, self._found(new, decode), strict=True))
         )
-        return [found[word] for word in words]
+        return list(map(found.__getitem__, words))

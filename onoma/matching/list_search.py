@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onoma.base.remembering import Remembered
 from onoma.base.sequences import best_of_each
+from onoma.matching._links import Link, total
 from onoma.matching.candidates import FEW_PAIRS, Candidates
-from onoma.matching.evidence import Link, Verdict, total
+from onoma.matching.evidence import Verdict
 from onoma.matching.index import ListIndex
 from onoma.matching.name_scorer import NameScorer
 from onoma.matching.reading.parts import Parts
@@ -16,10 +18,10 @@ from onoma.matching.reading.records import Pair, Record
 from onoma.matching.reasons import HARMLESS, reason_for
 from onoma.writing.normalise import outline
 
-BATCH = 128
+BATCH = 256
 _SPARE_CANDIDATES = 1
 _SPARE_VERDICTS = 3
-_REMEMBERED_ENTRIES = 2**14
+_RECORD_BYTES = 1500
 _PAIRS_AT_ONCE = 20_000  # of words; this bounds the memory
 _MOST_NAMES_OF_A_RECORD = 4  # that are expected among the candidates
 
@@ -66,6 +68,10 @@ def _typed(parts: Parts, places: Sequence[int]) -> str:
     return "".join(texts).strip()
 
 
+def _size_of(records: Sequence[Record]) -> int:
+    return _RECORD_BYTES * len(records)
+
+
 class ListSearch:
     """Safe to share between threads."""
 
@@ -73,17 +79,11 @@ class ListSearch:
         self.scorer, self.index = scorer, index
         scorer.weigh_by(index.uses_of, len(index))
         self.candidates = Candidates(scorer, index).of
-        self._records: dict[int, list[Record]] = {}
+        self._records: Remembered[int, list[Record]] = Remembered(_size_of)
 
-    def _known(self, entries: Iterable[int]) -> dict[int, list[Record]]:
-        """The readings of these entries, among others."""
-        records = self._records
-        if len(records) > _REMEMBERED_ENTRIES:
-            records = self._records = {}
-        new = [entry for entry in dict.fromkeys(entries) if entry not in records]
-        names = list(map(self.index.name, new))
-        records.update(zip(new, self.scorer.reader.records(names), strict=True))
-        return records
+    def _read(self, entries: Sequence[int]) -> dict[int, list[Record]]:
+        records = self.scorer.reader.records(list(map(self.index.name, entries)))
+        return dict(zip(entries, records, strict=True))
 
     def _closest(self, jobs: Sequence[_Job], links: list[list[Link]], most: int) -> list[int]:
         """The rows of each query's first few entries, and of those whose words agree best."""
@@ -97,7 +97,7 @@ class ListSearch:
         self, queries: Sequence[Sequence[Record]], entries: Sequence[Sequence[int]]
     ) -> Iterator[list[_Job]]:
         """In chunks. A query's own are cut at places that depend on no other query."""
-        known = self._known(chain.from_iterable(entries))
+        known = self._records.of(chain.from_iterable(entries), self._read)
         chunk: list[_Job] = []
         size = 0
         for at, some in enumerate(entries):

@@ -2,7 +2,7 @@
 
 import threading
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import product
 
@@ -14,9 +14,10 @@ from onoma.formats.glossary import Entries
 from onoma.languages.english import ENGLISH
 from onoma.languages.registry import language_in
 from onoma.matching import evidence
+from onoma.matching._links import Comparison, Link, Unit, joins_to_try, plan, settled_links
 from onoma.matching.across_scripts import PairComparer, ThroughEnglish
 from onoma.matching.comparing import Comparer, Likeness, SameScript, certainty, rarity
-from onoma.matching.evidence import Judge, Link, Verdict
+from onoma.matching.evidence import Judge, Verdict
 from onoma.matching.fixed_names import grouped
 from onoma.matching.latin_words import CommercialWords, PersonalWords
 from onoma.matching.organisations.judging import OrganisationJudge, legal_cause
@@ -26,9 +27,9 @@ from onoma.matching.people import PersonJudge
 from onoma.matching.reading.parts import (
     DIGITS,
     MOST_PARTS,
+    SPELT_ROLES,
     NamePart,
     Role,
-    Unit,
 )
 from onoma.matching.reading.records import Pair, Record, RecordReader
 from onoma.spelling.options import ANY_KIND, Options
@@ -38,17 +39,15 @@ from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 from onoma.writing.script import Script
 
-_SETTLED = 2.0  # a part with so good a link elsewhere is not tried in a join
 _LEAST_JOIN = -1.0  # a log ratio
 _MOST_EDITS = 0.55  # a letter; words of one script that differ more are in conflict
 _NO_LINK = -np.inf
 _BY_SOUND = SameScript(LATIN)
 _COMMERCIAL_WORDS = CommercialWords()
-_SPELT = (Role.WORD, Role.PARTICLE)
 
 
 Languages = tuple[str | None, str | None]  # of a query and a known name
-_Units = list[tuple[Unit, Unit]]  # of a query and of a known name
+_Units = Iterable[tuple[Unit, Unit]]  # of a query and of a known name
 
 
 @cache
@@ -168,31 +167,20 @@ class NameScorer:
         return values.tolist(), features
 
     def _add_links(
-        self, pairs: Sequence[Pair], units: Sequence[_Units], links: list[list[Link]], decode: bool
+        self, pairs: Sequence[Pair], units: Iterable[_Units], links: list[list[Link]], decode: bool
     ) -> None:
         """Each distinct pair of forms is compared once."""
-        rows: dict[tuple[Comparer, Judge], dict[tuple[str, str], int]] = defaultdict(dict)
-        planned = []
+        comparisons: dict[tuple[Comparer, Judge], Comparison] = defaultdict(Comparison)
+
+        def comparison_for(pair: Pair, first: Unit, second: Unit) -> Comparison | None:
+            comparer = self._comparer_for(pair, first, second)
+            return comparisons[comparer, self.judge(pair)] if comparer else None
+
         for pair, some, found in zip(pairs, units, links, strict=True):
-            judge = self.judge(pair)
-            for first, second in some:
-                if comparer := self._comparer_for(pair, first, second):
-                    key = comparer, judge
-                    own = rows[key]
-                    wanted = []
-                    for forms in product(first.forms, second.forms):
-                        wanted.append(own.setdefault(forms, len(own)))
-                    planned.append((found, first, second, key, wanted))
-        tables = {key: self._features(*key, list(own), decode) for key, own in rows.items()}
-        for found, first, second, key, wanted in planned:
-            values, features = tables[key]
-            row = max(wanted, key=values.__getitem__) if len(wanted) > 1 else wanted[0]
-            value = values[row]
-            if value == _NO_LINK:
-                continue
-            if first.forced or second.forced:
-                value += key[1].weights.named["joined"]
-            found.append(Link(value, first, second, features[row]))
+            plan(pair, some, found, comparison_for)
+        for (comparer, judge), comparison in comparisons.items():
+            values, features = self._features(comparer, judge, comparison.forms, decode)
+            comparison.make_links(values, features, judge.weights.named["joined"])
 
     def _plain_cause(self, pair: Pair, first: Unit, second: Unit) -> str | None:
         """Of a link between two parts that are not both words, if they have one."""
@@ -209,56 +197,52 @@ class NameScorer:
         return "initial" if any(comparer.begins_alike(*pair) for pair in forms) else None
 
     @staticmethod
-    def _joins(query: Record, known: Record, links: Sequence[Link]) -> Iterator[tuple[Unit, Unit]]:
+    def _joins(query: Record, known: Record, links: list[Link]) -> _Units:
         """A few parts against one, unless a part among them plainly belongs elsewhere."""
-        settled = [(k.query.first, k.known.first) for k in links if k.value > _SETTLED]
+        settled = settled_links(links)
         if len(settled) == len(query.parts) == len(known.parts):
-            return
-        for side, (own, other) in enumerate(((query, known), (known, query))):
-            words = [
-                unit
-                for unit, part in zip(other.singles, other.parts, strict=False)
-                if part.role is Role.WORD and not part.spelt_out
-            ]
-            for unit in own.joins:
-                partners = {
-                    pair[1 - side] for pair in settled if unit.first <= pair[side] < unit.end
-                }
-                taken = {pair[1 - side] for pair in settled} - partners
-                for single in words if len(partners) < 2 else ():
-                    if single.first in partners if partners else single.first not in taken:
-                        yield (single, unit) if side else (unit, single)
+            return []
+        found = joins_to_try(query.joins, known.words, settled, True)
+        found += joins_to_try(known.joins, query.words, settled, False)
         if not settled:  # a translated name, such as a country's, agrees only as a whole
-            wholes = (
+            own, other = (
                 [unit for unit in record.joins if unit.end - unit.first == len(record.parts)]
                 for record in (query, known)
             )
-            yield from product(*wholes)
+            found += product(own, other)
+        return found
+
+    def _word_pairs(self, pair: Pair, links: list[Link]) -> _Units:
+        """The single parts to compare by their letters. Links of others are added to `links`."""
+        query, known = pair
+        if query.is_plain and known.is_plain:
+            return product(query.singles, known.singles)
+        units = []
+        for first, second in product(query.singles, known.singles):
+            own, other = query.parts[first.first], known.parts[second.first]
+            if own.role not in SPELT_ROLES or other.role not in SPELT_ROLES:
+                if cause := self._plain_cause(pair, first, second):
+                    links.append(self.judge(pair).link(cause, first, second))
+            elif _mean_the_same(own, other):
+                links.append(self._organisations.same_meaning(own, first, second))
+            else:
+                units.append((first, second))
+        return units
 
     def single_links(self, pairs: Sequence[Pair]) -> list[list[Link]]:
         """For each pair, the ways in which one part may agree with one, or with an acronym."""
         links: list[list[Link]] = [[] for _ in pairs]
-        units: list[_Units] = [[] for _ in pairs]
-        for number, pair in enumerate(pairs):
-            query, known = pair[0].parts, pair[1].parts
-            judge = self.judge(pair)
-            for first, second in product(pair[0].singles, pair[1].singles):
-                own, other = query[first.first], known[second.first]
-                if own.role not in _SPELT or other.role not in _SPELT:
-                    if cause := self._plain_cause(pair, first, second):
-                        links[number].append(judge.link(cause, first, second))
-                elif _mean_the_same(own, other):
-                    links[number].append(self._organisations.same_meaning(own, first, second))
-                else:
-                    units[number].append((first, second))
-            if isinstance(judge, OrganisationJudge):
-                links[number] += judge.acronym_links(query[:MOST_PARTS], known[:MOST_PARTS])
+        units = list(map(self._word_pairs, pairs, links))
+        for (query, known), own in zip(pairs, links, strict=True):
+            if not query.is_person:
+                parts = query.parts[:MOST_PARTS], known.parts[:MOST_PARTS]
+                own += self._organisations.acronym_links(*parts)
         self._add_links(pairs, units, links, decode=True)
         return links
 
     def verdicts(self, pairs: Sequence[Pair], links: list[list[Link]]) -> list[Verdict]:
         """For each pair, its score. Joins are added to its `single_links`."""
-        joins = [list(self._joins(*pair, own)) for pair, own in zip(pairs, links, strict=True)]
+        joins = [self._joins(*pair, own) for pair, own in zip(pairs, links, strict=True)]
         self._add_links(pairs, joins, links, decode=False)
         found = []
         for pair, own in zip(pairs, links, strict=True):

@@ -1,16 +1,16 @@
 """The evidence that two people's names are one."""
 
 from collections.abc import Sequence
-from functools import lru_cache
-from itertools import groupby
+from operator import attrgetter
 
-import numpy as np
-
-from onoma.matching.evidence import Judge, Link, Share, order_causes, unlinked
+from onoma.base.remembering import memoised
+from onoma.matching._links import Link, Share, unlinked
+from onoma.matching.evidence import Judge, order_causes
 from onoma.matching.reading.parts import NamePart, Parts, Role
 from onoma.matching.weights import OF_PEOPLE, WORD_FEATURES
 from onoma.stores.name_prior import shared_prior
 from onoma.toolkit_wrappers.any_script import ascii_form
+from onoma.writing.characters import undoubled
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import outline
 
@@ -27,6 +27,7 @@ _MISSING = {
     Role.PARTICLE: "particle",
 }
 _BESIDE_THE_NAME = (Role.PARTICLE, Role.GENERATION)
+_IN_QUERY_ORDER = attrgetter("query.first")
 _HARMLESS = {"particle", "missing_generation"}
 _SHORTEST_GIVEN_NAME = 4
 _LEAST_USES = 4
@@ -47,7 +48,7 @@ def _differ_in_sex(first: NamePart, second: NamePart) -> bool:
     return False
 
 
-@lru_cache(2**14)
+@memoised(150)
 def _is_usual_given_name(word: str) -> bool:
     as_given, as_family = shared_prior().role_uses([word])[:, 0].tolist()
     return bool(as_given >= _LEAST_USES and as_given > as_family)
@@ -56,16 +57,16 @@ def _is_usual_given_name(word: str) -> bool:
 def _steady_sounds(word: str) -> list[str]:
     """The consonants that all spellings of one name keep, unlike the ph of Stephen."""
     letters = word.replace("th", "").replace("dh", "").replace("d", "t")
-    return [letter for letter, _ in groupby(letters) if letter in "lmnrt"]
+    return [letter for letter in undoubled(letters) if letter in "lmnrt"]
 
 
 def _are_two_given_names(link: Link) -> bool:
     """Maria and Marina are alike, but each is a name of its own, and so no slip for the other."""
     features, units = link.cause, (link.query, link.known)
-    if not isinstance(features, np.ndarray) or any(unit.end - unit.first > 1 for unit in units):
+    if not isinstance(features, list) or link.size > 2:
         return False
-    if not all(unit.script.has_capitals for unit in units):  # other scripts blur these sounds
-        return False
+    if not (link.query.script.has_capitals and link.known.script.has_capitals):
+        return False  # other scripts blur these sounds
     if not features[_CONSONANT_EDIT] and not (features[_UNSPELT] and features[_POOR_FIT]):
         return False
     words = [outline(ascii_form(unit.forms[-1])) for unit in units]
@@ -108,9 +109,11 @@ class PersonJudge(Judge):
         left = unlinked(query, known, links)
         shares = []
         for cause, roles in _CONFLICTS.items():
-            if not all(left):
+            if not (left[0] and left[1]):
                 break
             firsts = [at for at in left[0] if query[at].role in roles]
+            if not firsts:
+                continue
             seconds = [at for at in left[1] if known[at].role in roles]
             for first, second in zip(firsts, seconds, strict=False):
                 causes = [cause]
@@ -125,8 +128,8 @@ class PersonJudge(Judge):
 
     def _agreement(self, query: Parts, known: Parts, link: Link) -> Share:
         own, other = query[link.query.end - 1], known[link.known.end - 1]
-        if Role.PARTICLE is own.role is other.role:
-            return self.linked(link)._replace(value=0.0, causes=["particle"])
+        if own.role is other.role is Role.PARTICLE:
+            return self.of_particles(link)
         more = []
         if query[link.query.first].patronymic and known[link.known.first].patronymic:
             more.append("patronymic_agrees")
@@ -137,7 +140,7 @@ class PersonJudge(Judge):
         return self.linked(link, *more)
 
     def explained(self, query: Parts, known: Parts, links: list[Link]) -> list[Share]:
-        links.sort(key=lambda link: link.query.first)
+        links.sort(key=_IN_QUERY_ORDER)
         shares = [self._agreement(query, known, link) for link in links]
         named = [k for k in links if query[k.query.end - 1].role not in _BESIDE_THE_NAME]
         left = self._left_over(query, known, links)
@@ -146,6 +149,6 @@ class PersonJudge(Judge):
         whole += ["further_agrees"] * (len(named) - 2)
         if faults := {str(share.causes[0]) for share in left} - _HARMLESS:
             whole.append("any_conflict" if faults & _CONFLICTS.keys() else "any_missing")
-        if len(_words(query)) < 2 and len(_words(known)) < 2:
+        if len(named) < 2 and len(_words(query)) < 2 and len(_words(known)) < 2:
             whole.append("one_word")
         return [*shares, *left, self.share([], [], *whole)]

@@ -1,6 +1,6 @@
 """Why each share of a score is what it is, in plain words."""
 
-from onoma.matching.evidence import Share
+from onoma.matching._links import Share
 from onoma.matching.weights import WORD_FEATURES, Cause
 
 # Of a pair of words: the first of these features that it has.
@@ -15,6 +15,7 @@ _OF_WORDS = {
     "edit": "spelt a little differently",
     "poor_fit": "only partly alike",
 }
+_OF_COLUMNS = [(WORD_FEATURES.index(name), text) for name, text in _OF_WORDS.items()]
 _OF_CAUSES = {
     "initial": "an initial that fits",
     "joined": "as one word or as two",
@@ -51,8 +52,10 @@ def _reason(cause: Cause) -> str:
         if cause not in _OF_CAUSES and cause.startswith("missing"):
             return "in one name only"
         return _OF_CAUSES.get(cause, "")
-    found = (text for name, text in _OF_WORDS.items() if cause[WORD_FEATURES.index(name)])
-    return next(found, "agrees")
+    for column, text in _OF_COLUMNS:
+        if cause[column]:
+            return text
+    return "agrees"
 
 
 def reason_for(share: Share, rival: str = "") -> str:

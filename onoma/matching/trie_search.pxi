@@ -39,6 +39,8 @@ cdef class Machine:
 
     def __init__(self, const double[:, ::1] arcs, int symbols, const float[::1] closing):
         cdef int at, symbol, states = closing.shape[0]
+        for at in range(arcs.shape[0]):
+            states = max(states, <int>arcs[at, 1] + 1, <int>arcs[at, 2] + 1)
         cdef vector[Arc] anything
         cdef vector[vector[Arc]] reading = vector[vector[Arc]](symbols)
         cdef vector[float] ending = vector[float](states)
@@ -48,7 +50,7 @@ cdef class Machine:
         for at in range(arcs.shape[0]):
             symbol = <int>arcs[at, 0]
             arc = Arc(<int>arcs[at, 1], <int>arcs[at, 2], arcs[at, 3])
-            if not (NOTHING <= symbol < symbols and 0 <= arc.source < states and 0 <= arc.target < states):
+            if not (NOTHING <= symbol < symbols and arc.source >= 0 and arc.target >= 0):
                 raise ValueError("an arc is out of range")
             if symbol == NOTHING:
                 self.empty.push_back(arc)
@@ -58,7 +60,7 @@ cdef class Machine:
                 reading[symbol].push_back(arc)
         self.sort_empty()
         for at in range(states):
-            ending[at] = closing[at]
+            ending[at] = closing[at] if at < closing.shape[0] else -INFINITY
         for at in range(<int>self.empty.size() - 1, -1, -1):
             arc = self.empty[at]
             ending[arc.source] = max(ending[arc.source], arc.score + ending[arc.target])
@@ -187,7 +189,7 @@ def search_trie(symbols, children, words, int sounds, arcs, const float[::1] ope
     cdef int state, beam = limits.beam, most = limits.words
     cdef float floor = limits.floor, margin = limits.node_margin, word_margin = limits.word_margin
     if opening.shape[0] != len(closing):
-        raise ValueError("each state needs an opening score")
+        raise ValueError("each place needs both scores")
     search.symbols, search.children, search.words = symbols, children, words
     search.machine = Machine(arcs, sounds, closing)
     search.word_floor = floor

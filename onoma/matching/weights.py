@@ -10,9 +10,7 @@ import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-import numpy as np
-
-from onoma.base.sequences import Array
+from onoma.matching._links import weighed
 
 FILE = Path(__file__).with_suffix(".toml")
 STRANGER = "stranger"
@@ -23,46 +21,34 @@ WORD_FEATURES = (
 ).split()
 
 # A row of `WORD_FEATURES`, the name of a feature, or a name with its amount.
-Cause = Array | str | tuple[str, float]
+Cause = list[float] | str | tuple[str, float]
 
 
 class Weights:
     """Those of one kind of name, from a table for each rival."""
 
-    def __init__(self, tables: Mapping[str, Mapping[str, float]]) -> None:
+    def __init__(self, tables: Mapping[str, dict[str, float]]) -> None:
         self.tables = tables
         self.named = tables[STRANGER]
-        self.words = np.array([self.named.get(name, 0.0) for name in WORD_FEATURES])
-        self.rivals = [rival for rival in tables if rival != STRANGER]
-        self._rival_words = [
-            np.array([tables[rival].get(name, 0.0) for name in WORD_FEATURES])
-            for rival in self.rivals
-        ]
-
-    @staticmethod
-    def _sum(causes: Iterable[Cause], table: Mapping[str, float], words: Array) -> float:
-        found = 0.0
-        for cause in causes:
-            if isinstance(cause, str):
-                found += table.get(cause, 0.0)
-            elif isinstance(cause, tuple):
-                found += table.get(cause[0], 0.0) * cause[1]
-            else:
-                found += float(cause.dot(words))
-        return found
+        self._of_words = {
+            rival: [table.get(name, 0.0) for name in WORD_FEATURES]
+            for rival, table in tables.items()
+        }
+        self.words = self._of_words[STRANGER]
 
     def value(self, causes: Iterable[Cause]) -> float:
         """Against a stranger."""
-        return self._sum(causes, self.named, self.words)
+        return weighed(causes, self.named, self.words)
 
     def against_all(self, stranger: float, causes: Sequence[Cause]) -> tuple[float, str]:
         """The log odds against the mixture, and the rival that fits best."""
-        odds = {STRANGER: stranger}
-        for rival, words in zip(self.rivals, self._rival_words, strict=True):
-            odds[rival] = self._sum(causes, self.tables[rival], words)
-        best = min(odds, key=odds.__getitem__)
-        rest = sum([math.exp(odds[best] - own) for own in odds.values()])
-        return odds[best] - math.log(rest), best
+        least, best, odds = stranger, STRANGER, [stranger]
+        for rival, table in self.tables.items():
+            if rival != STRANGER:
+                odds.append(weighed(causes, table, self._of_words[rival]))
+                if odds[-1] < least:
+                    least, best = odds[-1], rival
+        return least - math.log(sum([math.exp(least - own) for own in odds])), best
 
 
 _TABLES = tomllib.loads(FILE.read_text(encoding="utf-8"))

@@ -79,10 +79,7 @@ class WordTrie:
     ) -> tuple[Ints, Floats]:
         """The numbers and scores of the best words. A path may start and end at any place, for
         the scores that `opening` and `closing` give it."""
-        states = int(automaton.arcs[:, 1:3].max(initial=automaton.length)) + 1
-        edges = np.full((2, states), -np.inf, np.float32)
-        edges[:, : automaton.length + 1] = opening, closing
-        return search_trie(
-            self.symbols, self.children, self.words, len(self.sounds),
-            np.ascontiguousarray(automaton.arcs, float), edges[0], edges[1], limits,
-        )  # fmt: skip
+        arcs = np.ascontiguousarray(automaton.arcs, float)
+        edges = opening.astype(np.float32, copy=False), closing.astype(np.float32, copy=False)
+        trie = self.symbols, self.children, self.words
+        return search_trie(*trie, len(self.sounds), arcs, *edges, limits)

@@ -37,3 +37,6 @@ def replacing_letters(table: Mapping[str, str]) -> CharacterMap:
 def pattern(text: str) -> re.Pattern[str]:
     """Compiled when first used. One with wide ranges of letters would slow every start."""
     return re.compile(text)
+
+
+undoubled = replacing_letters({}).runs  # a text with no character twice in a row

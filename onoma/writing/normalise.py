@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from onoma.writing.characters import CharacterMap, base_letters, compose
+from onoma.writing.characters import CharacterMap, base_letters, compose, replacing_letters
 from onoma.writing.registry import SCRIPTS, script_of
 from onoma.writing.script import Script
 
@@ -17,7 +17,7 @@ _SAME_MARK = {
 _JOINERS = "\u200c\u200d"
 _KANA_VOICING = "\u3099\u309a"
 _SHAPES = ("<wide>", "<narrow>", "<isolated>", "<initial>", "<medial>", "<final>")
-_COUNTED_ALIKE = str.maketrans("ışţ", "ișț")
+_COUNTED_ALIKE = replacing_letters({"ı": "i", "ş": "ș", "ţ": "ț"})
 _WITH_COMPOUNDS = [s for s in SCRIPTS if type(s).joined_compounds is not Script.joined_compounds]
 
 
@@ -163,7 +163,7 @@ def count_key(text: str) -> str:
     """The form in which a word is counted: folded at least as far as wordfreq does any language."""
     if text.isascii() and text.isalpha():
         return text.lower()
-    return _letters(_STANDARD.of(plain(text).casefold())).translate(_COUNTED_ALIKE)
+    return _COUNTED_ALIKE.of(_letters(_STANDARD.of(plain(text).casefold())))
 
 
 def outline(text: str) -> str:

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from onoma.matching._links import Link, Share, Unit, unlinked
 from onoma.matching.comparing import Bond, certainty
-from onoma.matching.evidence import Judge, Link, Share, order_causes, unlinked, word_features
+from onoma.matching.evidence import Judge, order_causes, word_features
 from onoma.matching.organisations.acronyms import as_acronym, runs_for
 from onoma.matching.organisations.rarity import WordRarity
-from onoma.matching.reading.parts import NamePart, Parts, Role, Unit
+from onoma.matching.reading.parts import NamePart, Parts, Role
 from onoma.matching.weights import OF_ORGANISATIONS, Cause
 from onoma.names.legal_forms import family_of
 
@@ -56,7 +57,7 @@ class OrganisationJudge(Judge):
         word = part.meaning or part.forms[-1]
         rare, length = np.array([[self.rarity.of(word)], [len(word)]])
         features = word_features(certainty(rare, length, Bond.SAME_MEANING), same_script=True)
-        return self.link(features[0], query, known)
+        return self.link(features[0].tolist(), query, known)
 
     def _missing(self, part: NamePart) -> list[Cause]:
         if part.role in _FREE:
@@ -97,7 +98,7 @@ class OrganisationJudge(Judge):
         for link in links:
             ends = query[link.query.end - 1].role, known[link.known.end - 1].role
             if ends == (Role.PARTICLE, Role.PARTICLE):
-                shares.append(self.linked(link)._replace(value=0.0, causes=["particle"]))
+                shares.append(self.of_particles(link))
                 continue
             shares.append(self.linked(link))
             if query[link.query.first].role is not Role.LEGAL_FORM:

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 
+from onoma.base.remembering import memoised
 from onoma.formats.count_files import WORDFREQ
 from onoma.languages.english import ENGLISH
 from onoma.matching.comparing import rarity
@@ -28,7 +28,7 @@ class WordRarity:
     def __init__(self, uses: Uses | None = None, entries: int = 0) -> None:
         self._uses = uses
         self._entries = entries
-        self.of = lru_cache(2**16)(self._of)
+        self.of = memoised(150)(self._of)
 
     def _of(self, form: str) -> float:
         key = outline(form) or form

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 from enum import IntEnum
-from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
 
+from onoma.base.remembering import Memo, memoised
 from onoma.matching.comparing import rarity
 from onoma.matching.reading.parts import DIGITS, NamePart, PartReader, Role, number_part
 from onoma.matching.reading.vocabulary import vocabulary_of
@@ -22,6 +22,7 @@ from onoma.writing.registry import script_of
 _SHIP_PREFIX = re.compile(r"^(\w+)(?:([/.]) ?(\w)\b\.?)? (?=.*\w)")
 _WORD = re.compile(r"[^\s,.()\"«»/-]+")
 _ACRONYM = re.compile(r"\w{2,6}|(?:\w\. ?){2,}\w?")
+_WORD_BYTES = 700
 _LEAST_SPOKEN = 2
 _LONGEST_SHORT_NAME = 4  # letters of a script with no spaces
 # Of `comparing.rarity`. A word of business that is commoner in names may be a person's: Marine.
@@ -63,7 +64,7 @@ def _pieces(word: str) -> list[str]:
     return [word]
 
 
-@lru_cache(2**15)
+@memoised(150)
 def sign_of_word(typed: str) -> int:
     """The sum of the signs that it gives."""
     key = outline(typed)
@@ -166,9 +167,10 @@ class OrganisationReader:
 
     def __init__(self, reader: PartReader) -> None:
         self._reader = reader
-        self._word = lru_cache(2**16)(self._new_word)
+        self._words = Memo(self._new_word, _WORD_BYTES)
 
-    def _new_word(self, part: Part, glued: bool) -> list[NamePart]:
+    def _new_word(self, wanted: tuple[Part, bool]) -> list[NamePart]:
+        part, glued = wanted
         found = []
         pieces = _pieces(part.typed)
         for typed in pieces:
@@ -199,7 +201,7 @@ class OrganisationReader:
             elif is_roman and len(part.typed) > 1 and parts:
                 parts.append(number_part(str(ROMAN_VALUES[part.typed.lower()]), part.typed))
             elif part.is_spelt or part.kind is Kind.SUFFIX:
-                parts += self._word(part, before is HYPHEN)
+                parts += self._words[part, before is HYPHEN]
             before = part
         if name.numeral:
             parts.append(number_part(str(name.numeral), str(name.numeral)))

@@ -3,15 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import islice, product
 from typing import Any
 
+from onoma.base.remembering import memoised
 from onoma.languages.language import Language
 from onoma.languages.registry import all_languages
+from onoma.writing.characters import undoubled
 
 _MOST_FORMS = 48
-_DOUBLED = re.compile(r"(.)\1+")
+_FORMS_BYTES = 700
 NO_FORMS: frozenset[str] = frozenset()
 
 
@@ -44,7 +46,7 @@ class Habit:
         forms = map("".join, islice(product(*choices), _MOST_FORMS))
         if self.is_strict:
             return set(filter(self._shape.fullmatch, forms))
-        return {_DOUBLED.sub(r"\1", form) for form in forms}
+        return set(map(undoubled, forms))
 
 
 @cache
@@ -61,14 +63,18 @@ def _codes(strict: bool) -> list[str]:
     return [code for code, habits in _habits().items() if habits[0].is_strict == strict]
 
 
-@lru_cache(2**15)
 def native_forms(word: str, code: str) -> frozenset[str]:
     """Of a lower-case word, in one language."""
-    word = unicodedata.normalize("NFC", word)
+    return _native_forms((word, code))
+
+
+@memoised(_FORMS_BYTES)
+def _native_forms(key: tuple[str, str]) -> frozenset[str]:
+    word, code = unicodedata.normalize("NFC", key[0]), key[1]
     return frozenset().union(*(habit.forms(word) for habit in _habits()[code])) or NO_FORMS
 
 
-@lru_cache(2**17)
+@memoised(150)
 def _origins_of_word(word: str) -> tuple[str, ...]:
     word = unicodedata.normalize("NFC", word)
     return tuple([c for c in _codes(strict=True) if any(h.forms(word) for h in _habits()[c])])
@@ -97,7 +103,7 @@ def share_a_form(first: str, second: str, codes: Iterable[str]) -> bool:
     return any(native_forms(first, code) & native_forms(second, code) for code in codes)
 
 
-@lru_cache(2**15)
+@memoised(_FORMS_BYTES)
 def open_forms(word: str) -> frozenset[str]:
     """In the languages whose habits fit nearly any word, so that a name cannot rule them out."""
     word = unicodedata.normalize("NFC", word)

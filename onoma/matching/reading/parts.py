@@ -1,14 +1,14 @@
 """A record's name as the units that are compared: in one order, with no titles, and cut small."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
 from onoma.base.limits import MAX_WORD_LETTERS
+from onoma.base.remembering import Memo
 from onoma.languages.language import SERVANT, SyllabicLanguage
 from onoma.languages.registry import language_in
+from onoma.matching._links import Unit
 from onoma.matching.reading.native_forms import origins_of
 from onoma.matching.reading.vocabulary import vocabulary_of
 from onoma.names.any_script import read_any
@@ -16,19 +16,19 @@ from onoma.names.grammar import grammar_of, roman
 from onoma.names.parts import HYPHEN, Kind, Name, Part
 from onoma.names.syllabic import likeliest_cut
 from onoma.toolkit_wrappers.any_script import ascii_form
-from onoma.writing.characters import CharacterMap, base_letters
+from onoma.writing.characters import CharacterMap, base_letters, pattern, replacing_letters
 from onoma.writing.latin import LATIN
 from onoma.writing.normalise import fold, outline
 from onoma.writing.script import Script
 
 DIGITS = Script("Digits")
-_REMEMBERED = 2**15
+_WORD_BYTES = 700
 _SHORTEST_STEM = 2
 _MOST_JOINED = 3
 MOST_PARTS = 24  # of a name, that are compared
 _BASE = CharacterMap(lambda letter: "".join(filter(str.isalpha, base_letters(letter))))
 # As the machine-readable line of a passport has them (ICAO Doc 9303, part 3).
-_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
+_SPELT_OUT = replacing_letters({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 
 
 class Role(Enum):
@@ -40,6 +40,9 @@ class Role(Enum):
     NUMBER = auto()
     GENERATION = auto()
     LEGAL_FORM = auto()
+
+
+SPELT_ROLES = (Role.WORD, Role.PARTICLE)
 
 
 class NamePart(NamedTuple):
@@ -60,16 +63,6 @@ class NamePart(NamedTuple):
     spelt_out: bool = False
 
 
-class Unit(NamedTuple):
-    """The parts from `first` to before `end`, read as one. A `forced` join is a sign of doubt."""
-
-    first: int
-    end: int
-    forms: tuple[str, ...]
-    script: Script
-    forced: bool = False
-
-
 Parts = Sequence[NamePart]
 
 
@@ -79,7 +72,16 @@ class Reading(NamedTuple):
     parts: Parts
     log_odds: float = 0.0
     is_person: bool = True
-    origins: tuple[str, ...] = ()  # see `native_forms.origins_of`
+
+    def origins(self) -> tuple[str, ...]:
+        """The languages of few syllables that a person's name in Latin letters may be in."""
+        words = []
+        for part in self.parts if self.is_person else ():
+            if part.script is not DIGITS and len(part.forms[-1]) > 1:
+                if part.script is not LATIN:
+                    return ()
+                words.append(part.forms[-1])
+        return origins_of(words) if len(words) > 1 else ()
 
 
 def single_units(parts: Parts) -> list[Unit]:
@@ -147,12 +149,32 @@ def _with_generation(parts: list[NamePart]) -> list[NamePart]:
     return parts
 
 
-def personal_reading(parts: Parts, log_odds: float) -> Reading:
-    """With the languages that its Latin letters may stand for."""
-    words = [part for part in parts if part.script is not DIGITS and len(part.forms[-1]) > 1]
-    if len(words) < 2 or any(part.script is not LATIN for part in words):
-        return Reading(parts, log_odds)
-    return Reading(parts, log_odds, True, origins_of([part.forms[-1] for part in words]))
+def _as_servant(letters: str, script: Script) -> tuple[tuple[str, ...], str]:
+    """The forms of a word's start, if that is "Abd al-", and the letters after it."""
+    language = language_in(script)
+    # A letter after the word lets the pattern match "Abdul" alone.
+    affix = pattern(language.affix_pattern).match(f"{letters} {letters}")
+    if not affix or not affix["servant"]:
+        return (), ""
+    standard = fold(language.affixes[SERVANT]).replace(" ", "")
+    return (letters[: affix.end()][:3], standard), letters[affix.end() :]
+
+
+def _forms(text: str, marked: str, letters: str, script: Script) -> tuple[str, ...]:
+    """Of a word as it was read, then with no accents, and then with no apostrophe either."""
+    article = language_in(script).fused_article
+    if article and outline(letters).startswith(article):
+        if len(stem := letters[len(article) :]) >= _SHORTEST_STEM:
+            return stem, letters
+    forms = dict.fromkeys([marked])
+    if script.neighbours:
+        usual = "".join([script.neighbours.get(letter, letter) for letter in letters])
+        forms[usual[:MAX_WORD_LETTERS]] = None
+    forms |= dict.fromkeys(vocabulary_of(script).without_titles(letters))
+    if script is LATIN and (spelt_out := _SPELT_OUT.of(text)) != text:
+        forms |= dict.fromkeys([text, _BASE.of(spelt_out)[:MAX_WORD_LETTERS]])
+    forms.pop(letters, None)
+    return *forms, letters
 
 
 class PartReader:
@@ -161,9 +183,15 @@ class PartReader:
     def __init__(self, readable: Collection[Script]) -> None:
         self.readable = {LATIN, *readable}
         self.romanised: set[Script] = set()
-        self.word = lru_cache(_REMEMBERED)(self._new_word)
+        self._words: Memo[tuple[Part, bool], list[NamePart]]
+        self._words = Memo(lambda key: self.new_word(*key), _WORD_BYTES)
 
-    def _new_word(self, part: Part, glued: bool) -> list[NamePart]:
+    def word(self, part: Part, glued: bool) -> list[NamePart]:
+        """`new_word`, remembered."""
+        return self._words[part, glued]
+
+    def new_word(self, part: Part, glued: bool) -> list[NamePart]:
+        """The parts of one word. It is `glued` if only a hyphen stands before it."""
         letters = part.text.lower()
         script = part.script or LATIN
         if script not in self.readable:
@@ -174,33 +202,15 @@ class PartReader:
         letters = marked.replace("'", "")
         if not letters:
             return []
-        language = language_in(script)
         glued = glued or letters in grammar_of(script).bound_words
         role = _role(part, letters, script, glued)
-        whole = NamePart((letters,), part.typed, script, role, glued, part.kind is Kind.PATRONYMIC)
-        vocabulary = vocabulary_of(script)
-        whole = whole._replace(sex=vocabulary.sex_of(outline(letters)))
-        # A letter after the word lets the pattern match "Abdul" alone.
-        affix = re.match(language.affix_pattern, f"{letters} {letters}")
-        if affix and affix["servant"]:
-            servant, rest = letters[: affix.end()], letters[affix.end() :]
-            standard = fold(language.affixes[SERVANT]).replace(" ", "")
-            found = [whole._replace(forms=(servant[:3], standard))]
-            if rest:
-                found.append(NamePart((rest,), "", script, glued=True))
-            return found
-        if role is Role.PARTICLE:
-            return [whole]
-        article = language.fused_article
-        if article and outline(letters).startswith(article):
-            if len(stem := letters[len(article) :]) >= _SHORTEST_STEM:
-                return [whole._replace(forms=(stem, letters))]
-        usual = "".join([script.neighbours.get(letter, letter) for letter in letters])
-        variants = [usual[:MAX_WORD_LETTERS], *vocabulary.without_titles(letters)]
-        if script is LATIN and (spelt_out := part.text.translate(_SPELT_OUT)) != part.text:
-            variants += [part.text, _BASE.of(spelt_out)[:MAX_WORD_LETTERS]]
-        forms = dict.fromkeys([*(form for form in (marked, *variants) if form != letters), letters])
-        return [whole._replace(forms=tuple(forms))]
+        sex = vocabulary_of(script).sex_of(outline(letters))
+        forms, rest = _as_servant(letters, script)
+        if not forms:
+            is_particle = role is Role.PARTICLE
+            forms = (letters,) if is_particle else _forms(part.text, marked, letters, script)
+        whole = NamePart(forms, part.typed, script, role, glued, part.kind is Kind.PATRONYMIC, sex)
+        return [whole, NamePart((rest,), "", script, glued=True)] if rest else [whole]
 
     def _parts(self, name: Name) -> list[NamePart]:
         """Those of "Family, Given" come given name first."""
@@ -225,7 +235,7 @@ class PartReader:
     def readings(self, name: str) -> list[Reading]:
         """The likeliest first. A name with no letter or digit has none."""
         found = [(self._parts(read), odds) for odds, read in read_any(name).readings]
-        return [personal_reading(parts, odds) for parts, odds in found if parts]
+        return [Reading(parts, odds) for parts, odds in found if parts]
 
     def read(self, name: str) -> list[NamePart]:
         """The parts of the first reading."""

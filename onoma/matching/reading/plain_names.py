@@ -1,7 +1,7 @@
 """A short way through the commonest names of a long list: plain Latin words between spaces."""
 
+from onoma.base.remembering import Memo
 from onoma.matching.organisations.reading import sign_of_word
-from onoma.matching.reading.native_forms import origins_of
 from onoma.matching.reading.parts import NamePart, PartReader, Reading, Role
 from onoma.matching.reading.vocabulary import vocabulary_of
 from onoma.names.any_script import reader_of
@@ -10,7 +10,7 @@ from onoma.writing.latin import LATIN
 from onoma.writing.normalise import plain
 from onoma.writing.registry import script_of
 
-_MOST_WORDS = 300_000  # of about 400 bytes
+_WORD_BYTES = 400
 
 
 class PlainNames:
@@ -18,11 +18,7 @@ class PlainNames:
 
     def __init__(self, reader: PartReader) -> None:
         self._reader = reader
-        self._words: dict[str, NamePart | None] = {}
-
-    def forget(self) -> None:
-        """Free the memory."""
-        self._words = {}
+        self._words = Memo(self._part, _WORD_BYTES)
 
     def _part(self, typed: str) -> NamePart | None:
         if not typed.isalpha() or sign_of_word(typed) or may_have_legal_form(typed):
@@ -30,7 +26,7 @@ class PlainNames:
         if not typed.isascii() and (plain(typed) != typed or set(map(script_of, typed)) != {LATIN}):
             return None
         word = reader_of(LATIN).plain_word(typed)
-        parts = self._reader.word(word, False) if word else []
+        parts = self._reader.new_word(word, False) if word else []
         if len(parts) != 1 or parts[0].role is not Role.WORD:
             return None
         vocabulary = vocabulary_of(LATIN)
@@ -42,14 +38,6 @@ class PlainNames:
         """None for a name that is not plain."""
         if " " not in name or script_of(name[0]) is not LATIN:
             return None
-        if len(self._words) > _MOST_WORDS:
-            self.forget()
-        words = self._words
-        parts = []
-        for typed in name.split(" "):
-            if typed not in words:
-                words[typed] = self._part(typed)
-            if not (part := words[typed]):
-                return None
-            parts.append(part)
-        return Reading(parts, 0.0, True, origins_of([part.forms[-1] for part in parts]))
+        words = name.split(" ")
+        parts = list(filter(None, map(self._words.__getitem__, words)))
+        return Reading(parts) if len(parts) == len(words) else None

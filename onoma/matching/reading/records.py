@@ -1,22 +1,25 @@
 """Names as the readings that are compared: as a person's, as an organisation's, or as both."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property
 from itertools import product
 
 from onoma.base.errors import check_choice, warn
+from onoma.base.remembering import memoised
 from onoma.base.work import batched
 from onoma.languages.registry import languages_of
+from onoma.matching._links import Unit
 from onoma.matching.organisations.reading import OrganisationReader, Sign, sign_of
 from onoma.matching.reading.other_readings import HanReadings
 from onoma.matching.reading.parts import (
     MOST_PARTS,
+    SPELT_ROLES,
+    NamePart,
     PartReader,
     Parts,
     Reading,
-    Unit,
+    Role,
     joined_units,
-    personal_reading,
     single_units,
 )
 from onoma.matching.reading.plain_names import PlainNames
@@ -26,36 +29,44 @@ from onoma.stores.model_file import ModelFile
 from onoma.writing.han import HAN
 from onoma.writing.script import Script
 
+_ORGANISATION_BYTES = 1000
 _AFTER_COMMA = -3.0  # log odds that "Family, Given" with no other sign is an organisation
 
 
-class Record:
-    """One reading of a name. `language` is that of its letters, where a script has several."""
+def _is_plain(part: NamePart) -> bool:
+    return part.role in SPELT_ROLES and not part.meaning
 
-    __slots__ = (
-        "_joins",
-        "is_person",
-        "language",
-        "log_odds",
-        "origins",
-        "parts",
-        "singles",
-        "text",
-    )
+
+class Record:
+    """One reading of a name. `language` is that of its letters, where a script has several.
+
+    It `is_plain` if all its parts are compared by their letters. Most candidates never need the
+    other attributes, so those are found late.
+    """
 
     def __init__(self, reading: Reading, language: str | None, text: str) -> None:
-        self.parts, self.log_odds, self.is_person, self.origins = reading
+        self._reading = reading
+        self.parts, self.log_odds, self.is_person = reading
         self.language = language
         self.text = text
         self.singles = single_units(self.parts)
-        self._joins: list[Unit] | None = None
+        self.is_plain = all(map(_is_plain, self.parts))
 
-    @property
+    @cached_property
+    def origins(self) -> tuple[str, ...]:
+        """Those of its reading."""
+        return self._reading.origins()
+
+    @cached_property
     def joins(self) -> list[Unit]:
-        """Its `joined_units`, which most candidates never need."""
-        if self._joins is None:
-            self._joins = list(joined_units(self.parts[:MOST_PARTS]))
-        return self._joins
+        """Its `joined_units`."""
+        return list(joined_units(self.parts[:MOST_PARTS]))
+
+    @cached_property
+    def words(self) -> list[Unit]:
+        """The singles that may stand for a join in another name."""
+        both = zip(self.singles, self.parts, strict=False)
+        return [unit for unit, part in both if part.role is Role.WORD and not part.spelt_out]
 
 
 Pair = tuple[Record, Record]  # a query and a known name
@@ -74,7 +85,7 @@ class RecordReader:
         self.parts = PartReader(list(scripts))
         self.plain = PlainNames(self.parts)
         self._organisations = OrganisationReader(self.parts)
-        self._as_organisation = lru_cache(2**14)(self._organisation_readings)
+        self._as_organisation = memoised(_ORGANISATION_BYTES)(self._organisation_readings)
         # All that an index of a list depends on.
         readable = sorted(script.name for script in self.parts.readable)
         self.stamp = f"{readable} {source} {not file} {kind}"
@@ -132,7 +143,7 @@ class RecordReader:
         people = ["" if sign is Sign.SURE else n for n, sign in zip(names, signs, strict=True)]
         found = list(map(self.parts.readings, people))
         for own, others in zip(found, self._han.of(people) if self._han else (), strict=False):
-            own += [personal_reading(self.parts.read(text), odds) for text, odds in others]
+            own += [Reading(self.parts.read(text), odds) for text, odds in others]
         for own, name, sign in zip(found, names, signs, strict=True):
             if sign:
                 own += self._as_organisation(name)

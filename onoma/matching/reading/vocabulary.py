@@ -1,6 +1,6 @@
 """The word lists that matching needs, for all the languages of one script."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 
 from onoma.languages.language import Forms
@@ -34,7 +34,7 @@ class Vocabulary:
         self.number_signs = set(_words(own.number_signs for own in lists))
         self.generations = _inverted(own.generations for own in lists)
         self.numbers = _inverted(own.numbers for own in lists)
-        self._attached = [fold(title) for own in lists for title in own.attached_titles]
+        self._attached = tuple(fold(title) for own in lists for title in own.attached_titles)
         self._male = _words(own.male_endings for own in lists)
         self._female = _words(own.female_endings for own in lists)
         self._letters = _inverted(own.spoken_letters for own in reversed(lists))
@@ -60,11 +60,15 @@ class Vocabulary:
             return MALE
         return ""
 
-    def without_titles(self, letters: str) -> Iterator[str]:
+    def without_titles(self, letters: str) -> list[str]:
         """Mahesh, for Maheshbhai."""
-        for title in self._attached:
-            if letters.endswith(title) and len(letters) > len(title) + _SHORTEST_STEM:
-                yield letters.removesuffix(title)
+        if not letters.endswith(self._attached):
+            return []
+        return [
+            letters.removesuffix(title)
+            for title in self._attached
+            if letters.endswith(title) and len(letters) > len(title) + _SHORTEST_STEM
+        ]
 
     def meaning_of(self, word: str) -> str:
         """The English for a common word of business; blank for any other."""
@@ -73,6 +77,8 @@ class Vocabulary:
                 return self.meanings[word[start:]]
             if word[start : start + 1] not in self._prefix_letters:
                 break
+        if not self._stems:
+            return ""
         stems = (word[:end] for end in range(len(word), _SHORTEST_STEM, -1))
         return next((self._stems[stem] for stem in stems if stem in self._stems), "")
 

@@ -27,7 +27,7 @@ class RuleRanker:
         self.blocks = blocks
         self._writer = writer
         self._prior = counts.prior
-        self._remembered = Remembered(size_of)
+        self._remembered: Remembered[str, Ranking] = Remembered(size_of)
 
     def _shares(self, language: Language, forms: Iterable[str]) -> dict[str, float]:
         """Of the forms in which no letter was beyond the rules."""

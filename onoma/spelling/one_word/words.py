@@ -72,7 +72,7 @@ class WordRanker:
             self._article = language_in(search.speller.source.script).fused_article
         self._whole_words = language_in(search.speller.source.script).words.not_with_article
         self.reads_article = bool(self._article)
-        self._remembered: dict[Beam, Remembered[Ranking]] = {}
+        self._remembered: dict[Beam, Remembered[str, Ranking]] = {}
 
     def _searched(self, words: Sequence[str], beam: Beam) -> list[Ranking]:
         pool = self._search.pool(words, self._steering, beam, self._counts)

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from itertools import compress
+from itertools import chain, compress
 
 import numpy as np
 
-from onoma.base.sequences import Array
+from onoma.base.sequences import Array, numbered
 from onoma.languages.english import ENGLISH
 from onoma.languages.japanese import JAPANESE
 from onoma.languages.language import ARTICLE, Language
@@ -40,13 +40,11 @@ class _Words:
     def __init__(self, texts: Sequence[str], script: Script) -> None:
         language = language_in(script)
         split = [language.words_in(source_form(text)) for text in texts]
-        numbers: dict[str, int] = {}
-        ids = [numbers.setdefault(word, len(numbers)) for words in split for word in words]
-        self._ids = np.array(ids, int)
+        words, self._ids = numbered(list(chain.from_iterable(split)))
         self._owners = np.repeat(np.arange(len(texts)), list(map(len, split)))
         self._texts = len(texts)
-        self._stems = Stems(list(numbers))
-        marked = list(map(language.with_article_marked, numbers)) if language.fused_article else []
+        self._stems = Stems(words)
+        marked = list(map(language.with_article_marked, words)) if language.fused_article else []
         self._with_article = [at for at, word in enumerate(marked) if word.startswith(ARTICLE)]
         self._marked = Stems([marked[at] for at in self._with_article])
 
