@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, SupportsIndex, TypedDict, Unpack
 
-from onoma.base.forking import forked_map
+from onoma.base.forking import forked_batches
 from onoma.base.work import batched, core_count
 from onoma.columns import cells
 from onoma.formats.glossary import Glossary, glossary_entries
@@ -103,7 +103,7 @@ class Speller:
             answers = zip(batch, self._router.spell(batch, size), strict=True)
             return [self._spelling(name, answer, size) for name, answer in answers]
 
-        batches = forked_map(spelt, batched(cells(names), BATCH), core_count(jobs))
+        batches = forked_batches(spelt, batched(cells(names), BATCH), BATCH, core_count(jobs))
         return (spelling for batch in batches for spelling in batch)
 
     def spell_rows(self, rows: Iterable[Sequence[str]], n: SupportsIndex = 1) -> Iterator[Spelling]:

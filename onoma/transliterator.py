@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from onoma.base.errors import InputError, warn
-from onoma.base.forking import forked_map
+from onoma.base.forking import forked_batches
 from onoma.base.work import Work, batched, core_count
 from onoma.columns import cells
 from onoma.formats.glossary import Entries, Glossary, glossary_entries
@@ -69,7 +69,7 @@ def answers(
         found = (answer.detached(n, with_features) for answer in router.spell(batch, n))
         return list(zip(batch, found, strict=True))
 
-    batches = forked_map(spelt, batched(names, BATCH), core_count(jobs))
+    batches = forked_batches(spelt, batched(names, BATCH), BATCH, core_count(jobs))
     return (_checked(router, name, answer) for batch in batches for name, answer in batch)
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from onoma.base.work import Item, Result, ordered_map
 
+_SHORT_START = 16
 _function: Callable[[Any], Any]
 
 
@@ -56,3 +57,21 @@ def forked_map(
         yield from ordered_map(_call, rest, jobs, workers)
     else:
         yield from ordered_map(function, rest, jobs)
+
+
+def forked_batches(
+    function: Callable[[list[Item]], Result], batches: Iterable[list[Item]], size: int, jobs: int
+) -> Iterator[Result]:
+    """`forked_map` over batches of at most `size`.
+
+    The workers wait for the first, so a full one is cut in two, however many they are.
+    """
+
+    def with_short_start() -> Iterator[list[Item]]:
+        stream = iter(batches)
+        first = next(filter(None, stream), [])
+        cut = size // _SHORT_START if len(first) == size else size
+        yield from filter(None, (first[:cut], first[cut:]))
+        yield from stream
+
+    return forked_map(function, with_short_start(), jobs)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from onoma.base.errors import InputError, check_choice
-from onoma.base.forking import forked_map
+from onoma.base.forking import forked_batches
 from onoma.base.work import core_count
 from onoma.files.known_list import KnownList
 from onoma.files.match_formats import FORMATS, MatchWriter, Result
@@ -45,7 +45,7 @@ def _results(
         return [Result(line, str(name), found, error) for (line, name), found, error in rows]
 
     done = 0
-    for results in forked_map(run, in_batches(queries.batches, BATCH), jobs):
+    for results in forked_batches(run, in_batches(queries.batches, BATCH), BATCH, jobs):
         for line, name, found, error in results:
             if error:
                 faults.error(line, error)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import BinaryIO, TypeVar
 
 from onoma.base.errors import BadLine, InputError, check_choice
-from onoma.base.forking import forked_map
+from onoma.base.forking import forked_batches
 from onoma.base.work import core_count
 from onoma.files.list_formats import FORMATS, frame, guarded_tsv
 from onoma.files.notes import Notes, Tally
@@ -72,7 +72,9 @@ class _Run:
             return [shown for _, shown in results], Tally.of(batch, [a for a, _ in results])
 
         done = 0
-        for shown, tally in forked_map(run, in_batches(self.names.batches, BATCH), self._jobs):
+        for shown, tally in forked_batches(
+            run, in_batches(self.names.batches, BATCH), BATCH, self._jobs
+        ):
             yield shown
             done += len(shown)
             self._report.on_progress("names", done, len(self.names.rows))

@@ -14,7 +14,7 @@ from onoma.languages.registry import language_in
 from onoma.matching._lattice import best_words
 from onoma.matching.sounds import per_character
 from onoma.names.prefixes import prefix_cuts
-from onoma.stores.count_index import LOG_CORPUS_SIZE, CountIndex
+from onoma.stores.count_index import LOG_CORPUS_SIZE, CountIndex, open_counts
 from onoma.writing.characters import CharacterMap
 from onoma.writing.normalise import count_key, plain, source_form
 from onoma.writing.registry import script_of
@@ -59,7 +59,7 @@ class Background:
     @cached_property
     def _index(self) -> CountIndex:
         # A script with no list of its own has no word in the English one either.
-        return CountIndex(WORDFREQ + (self._language.code or "en"))
+        return open_counts(WORDFREQ + (self._language.code or "en"))
 
     def _kind(self, character: str) -> str:
         """A letter of the script, a mark that belongs to the letter before it, or neither."""

@@ -9,20 +9,22 @@ from onoma.writing.kana import KANA
 
 _LONGEST_WORD = 4
 _GAIN_OF_A_CUT = 4.0  # a log; word lists hold many compounds, such as 中国银行
-_FIXED_SHARE = 0.01
+_FIXED_LOG = math.log(0.01)
 _UNLISTED_LETTER = -20.0  # a log share, below that of any listed word
 
 
-def likeliest_words(text: str, share_of: Callable[[str], float | None]) -> list[str]:
+LogShares = Callable[[Sequence[str]], Sequence[float]]  # minus infinity for a word not listed
+
+
+def likeliest_words(text: str, logs: Mapping[str, float]) -> list[str]:
     """The cut with the highest product of the words' shares. An unlisted word is one letter."""
     best: list[tuple[float, list[str]]] = [(0.0, [])]
     for end in range(1, len(text) + 1):
         ways = []
         for begin in range(max(0, end - _LONGEST_WORD), end):
             word = text[begin:end]
-            share = share_of(word)
-            if share or len(word) == 1:
-                log = math.log(share) if share else _UNLISTED_LETTER
+            if word in logs or len(word) == 1:
+                log = logs.get(word, _UNLISTED_LETTER)
                 ways.append((best[begin][0] + log + _GAIN_OF_A_CUT, [*best[begin][1], word]))
         best.append(max(ways))
     return best[-1][1]
@@ -48,18 +50,17 @@ def _without_lone_letters(cut: Sequence[str]) -> list[str]:
     return words
 
 
-def company_words(text: str, language: Language, shares: Mapping[str, float]) -> list[str]:
-    """`shares` has those of the language's words in running text. A run of kana is one word."""
-
-    def share_of(word: str) -> float | None:
-        if word in language.words.readings:
-            return _FIXED_SHARE
-        return shares.get(language.as_counted(word))
-
+def company_words(text: str, language: Language, log_shares: LogShares) -> list[str]:
+    """`log_shares` are those of words in running text. A run of kana is one word."""
+    sizes = range(1, _LONGEST_WORD + 1)
+    pieces = [text[begin : begin + size] for begin in range(len(text)) for size in sizes]
+    listed = zip(pieces, log_shares(list(map(language.as_counted, pieces))), strict=True)
+    logs = {word: log for word, log in listed if log > -math.inf}
+    logs |= {word: _FIXED_LOG for word in pieces if word in language.words.readings}
     words = []
     for is_kana, letters in groupby(text, KANA.owns):
         run = "".join(letters)
-        words += [run] if is_kana else _without_lone_letters(likeliest_words(run, share_of))
+        words += [run] if is_kana else _without_lone_letters(likeliest_words(run, logs))
     return words
 
 

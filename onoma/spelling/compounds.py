@@ -1,16 +1,17 @@
 """A company's name, an address or several names as pieces, each of which is spelt alone."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice, pairwise
 
+from onoma.formats.count_files import WORDFREQ
 from onoma.names.compounds import address_words, company_words
 from onoma.names.parts import Name
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import PERSON
 from onoma.spelling.ranking import product
 from onoma.spelling.sources.offers import Batch, Offer, Standing, ranked
-from onoma.toolkit_wrappers.word_frequencies import frequency_table
+from onoma.stores.count_index import open_counts
 
 _LEAST_COMBINATIONS = 10
 # Lists often give a name with its reading, its Latin form, or a mark that tells namesakes apart.
@@ -24,7 +25,7 @@ Piece = Name | str  # a text stays as it is
 def _words(engine: Engine, typed: str, is_organisation: bool) -> list[str]:
     language = engine.source_language
     if is_organisation:
-        return company_words(typed, language, frequency_table(language.code))
+        return company_words(typed, language, open_counts(WORDFREQ + language.code).log_shares)
     # Where spaces are written, they part the places.
     if language.separator == " ":
         return [typed] if language.without_unit(typed) else []
@@ -85,17 +86,24 @@ def _pieces(engine: Engine, name: Name) -> list[Piece]:
     return list(_spaced(pieces))
 
 
+def compounds_among(engine: Engine, names: Sequence[Name]) -> dict[int, list[Piece]]:
+    """The pieces of each name that has several, by its position."""
+    if not engine.target.international or not engine.source_language.runs_words_together:
+        return {}
+    return {at: pieces for at, name in enumerate(names) if (pieces := _pieces(engine, name))}
+
+
 def offer_in_pieces(
-    engine: Engine, batch: Batch, offered: Callable[[Sequence[Name], int], Batch]
+    compounds: Mapping[int, list[Piece]],
+    batch: Batch,
+    offered: Callable[[Sequence[Name], int], Batch],
 ) -> None:
-    """The pieces of each compound in `batch` take the place of its spellings as a whole."""
-    if not engine.target.international:
-        return
-    compounds = {}
-    for at, name in enumerate(batch.names):
-        pieces = _pieces(engine, name)
-        if pieces and batch.offers[at][-1].standing is not Standing.FINAL:
-            compounds[at] = pieces
+    """The pieces of each compound take the place of its other offers, unless one is final."""
+    compounds = {
+        at: pieces
+        for at, pieces in compounds.items()
+        if all(offer.standing is not Standing.FINAL for offer in batch.offers[at])
+    }
     if not compounds:
         return
     names = [piece for pieces in compounds.values() for piece in pieces if isinstance(piece, Name)]

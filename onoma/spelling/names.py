@@ -1,7 +1,7 @@
 """Ranked spellings of whole names: each is read, each source offers, and one ranking follows."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import repeat
 
 from onoma.base.errors import InputError
@@ -16,7 +16,7 @@ from onoma.names.parts import Name
 from onoma.names.reader import refusal
 from onoma.spelling import confidence
 from onoma.spelling.answers import Answer
-from onoma.spelling.compounds import offer_in_pieces
+from onoma.spelling.compounds import compounds_among, offer_in_pieces
 from onoma.spelling.confidence import CONFIDENCE, KANJI_CONFIDENCE
 from onoma.spelling.engine import Engine
 from onoma.spelling.options import ANY_KIND, ORGANISATION
@@ -77,9 +77,11 @@ class NameSpeller:
                 errors[at] = str(error)
         return names, errors
 
-    def offered(self, names: Sequence[Name], n: int, exhaustive: bool = False) -> Batch:
-        """The names, with every source's candidates."""
-        batch = Batch(names, n, exhaustive)
+    def offered(
+        self, names: Sequence[Name], n: int, exhaustive: bool = False, settled: Iterable[int] = ()
+    ) -> Batch:
+        """The names, with every source's candidates. Those `settled` are not spelt by sound."""
+        batch = Batch(names, n, exhaustive, settled=set(settled))
         for source in self.sources:
             for at, offer in source.offers(batch).items():
                 batch.offers[at].append(offer)
@@ -166,9 +168,9 @@ class NameSpeller:
         names, errors = self.read(texts)
         for at in organisations:
             names[at] = names[at].changed(is_organisation=True)
-        batch = self.offered(names, n)
-        if self.engine.source_language.runs_words_together:
-            offer_in_pieces(self.engine, batch, self.offered)
+        compounds = compounds_among(self.engine, names)
+        batch = self.offered(names, n, settled=compounds)
+        offer_in_pieces(compounds, batch, self.offered)
         answers = self._answers(batch)
         for at, organisation in organisations.items():
             answers[at] = self._with_legal_forms(answers[at], organisation)

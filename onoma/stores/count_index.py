@@ -128,6 +128,11 @@ class CountIndex:
         """The log frequency of each word or phrase, or 0 if it is not listed."""
         return self.of_hashes(hashes_of(texts))
 
+    def log_shares(self, texts: Sequence[str]) -> list[float]:
+        """Of running text; minus infinity for a word that is not listed."""
+        logs = self.of_texts(texts)
+        return list(np.where(logs > 0, logs - LOG_CORPUS_SIZE, -np.inf).tolist())
+
 
 @cache
 def _of_wordfreq(source: str) -> CountIndex:

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from onoma.base.cache import cached_arrays
-from onoma.base.remembering import Remembered
+from onoma.base.forking import forked_batches
+from onoma.base.remembering import Memo, Remembered
 from onoma.base.work import ordered_map
 
 
@@ -79,3 +80,25 @@ def test_no_worker_is_left_when_all_the_results_are_in():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=120)
     assert (done.stdout, done.stderr) == (b"36 []\n", b"")
+
+
+def test_a_memo_is_emptied_when_it_passes_the_budget(monkeypatch):
+    monkeypatch.setattr("onoma.base.remembering.BUDGET", 6000)
+    memo = Memo(str, 10)
+    sizes = []
+    for number in range(5000):
+        assert memo[number] == str(number)
+        sizes.append(len(memo))
+    assert 500 < max(sizes) < 900
+
+
+@pytest.mark.parametrize(
+    ("batches", "sizes"),
+    [
+        ([[0] * 32, [0] * 32], [2, 30, 32]),
+        ([[], [0] * 31, [], [0]], [31, 1]),
+        ([], []),
+    ],
+)
+def test_only_a_full_first_batch_is_cut(batches, sizes):
+    assert list(forked_batches(len, batches, 32, 1)) == sizes

@@ -63,15 +63,17 @@ def test_the_likeliest_cut_against_brute_force():
         text = "".join(chooser.choices("abc", k=7))
         cuts = (cut for size in range(7) for cut in combinations(range(1, 7), size))
         best = max(log_of([text[a:b] for a, b in pairwise((0, *cut, 7))]) for cut in cuts)
-        found = likeliest_words(text, shares.get)
+        found = likeliest_words(text, {word: math.log(share) for word, share in shares.items()})
         assert ("".join(found), log_of(found)) == (text, pytest.approx(best))
 
 
 def test_no_letter_of_a_companys_name_stands_alone():
-    shares = {"上海": 1e-3, "贸易": 1e-3}
+    def shares(words):
+        return [-7.0 if word in ("上海", "贸易") else -math.inf for word in words]
+
     assert company_words("上海宏达贸易", CHINESE, shares) == ["上海", "宏达", "贸易"]
     assert company_words("新上海贸易行", CHINESE, shares) == ["新上海", "贸易行"]
-    assert company_words("ソニー商事", JAPANESE, {}) == ["ソニー", "商事"]
+    assert company_words("ソニー商事", JAPANESE, shares) == ["ソニー", "商事"]
 
 
 def test_an_address_is_cut_only_if_every_piece_has_a_unit():

@@ -146,3 +146,24 @@ def test_a_full_disk_leaves_the_old_model_and_no_litter(tmp_path, monkeypatch):
     with pytest.raises(onoma.ModelError, match="No space"):
         model.save(tmp_path / "model")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_mapped_model_answers_as_its_file_does(tmp_path, monkeypatch):
+    monkeypatch.setenv("ONOMA_CACHE", str(tmp_path / "cache"))
+    path = tmp_path / "model.onoma"
+
+    def answers(file):
+        model = onoma.Transliterator(file, Options(counts="none", kind="person"))
+        return [(one.text, one.score) for one in model.nbest("Ahmed Karimi")]
+
+    for name in "en-ar", "en-fa":  # the second takes the first one's path
+        data = ModelFile.bundled(name).data
+        path.write_bytes(data)
+        expected = answers(ModelFile(data, name))
+        before = set(tmp_path.glob("cache/*.index"))
+        assert answers(ModelFile.open(path)) == answers(ModelFile.open(path)) == expected
+        added = set(tmp_path.glob("cache/*.index")) - before
+        assert added
+        for index in added:
+            index.write_bytes(index.read_bytes()[::-1])
+        assert answers(ModelFile.open(path)) == expected

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from onoma.base.hashed import hash_keys
-from onoma.stores._name_words import mean_vectors
+from onoma.stores._name_words import line_sums, mean_vectors
 from onoma.stores.name_affinity import SLOTS, WIDTH, word_slots, word_vectors
 from onoma.stores.name_prior import shared_prior
 
@@ -30,3 +30,12 @@ def test_words_pairs_roles_and_vectors(texts):
         assert prior.roles_of(found).tolist() == prior.role_uses(distinct).tolist()
         expected = word_vectors(TABLE, word_slots(distinct))
         assert mean_vectors(TABLE, found.codes, found.starts) == pytest.approx(expected)
+
+
+def test_sums_over_neighbours_worked_on_paper():
+    lines, ids = np.array([[0, 0, 0, 1, 3, 3], [0, 1, 0, 1, 1, 1]], np.int32)
+    listed = np.array([9, 9, 0, 9, 9, 9], np.float32)
+    vectors = np.array([[1, 2], [3, 4]], np.float32)
+    roles = np.array([[1.0, 10.0], [100.0, 1000.0]])
+    sums = line_sums(lines, ids, listed, vectors, roles, 4)
+    assert sums.tolist() == [[1, 22, 111, 2], [0, 0, 0, 0], [0, 0, 0, 0], [1, 25, 1010, 1]]
