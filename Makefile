@@ -56,10 +56,11 @@ results: $(VENV)/bench
 	$(if $(DATA),,$(error give DATA=, the folder that docs/results.md describes))
 	@mkdir -p build
 	cut -f1 "$(DATA)/latin/census-surnames.tsv" > build/surnames.txt
-	for script in bench_whole bench_schemes bench_matching bench_work bench_service bench_scale \
-	"bench --repeats 4 --neural-tasks ar-en" bench_mining bench_mt \
-	"ablation --phonemes en-zh-dict --target-names build/surnames.txt"; do \
-	set -- $$script; name=$$1; shift; $(BIN)/python scripts/$$name.py "$(DATA)" "$$@" || exit; \
+	for script in bench_whole "ablation --phonemes en-zh-dict --target-names build/surnames.txt" \
+	bench_schemes bench_matching bench_work "bench --repeats 3 --neural-tasks ar-en" \
+	bench_service bench_scale bench_mining bench_mt; do \
+	set -- $$script; name=$$1; shift; printf '# %s\n\n' $$name; \
+	$(BIN)/python scripts/$$name.py "$(DATA)" "$$@" || exit; \
 	done > build/results.md
 
 # The same answers must come from the loops that need no AVX2.
