@@ -29,7 +29,8 @@ _TRAILER = 8
 _CHUNK = 2**20
 _ALWAYS_CHECKED = 2**21  # bytes, which take a millisecond
 _MOST_OF_A_FAMILY = 8
-_building = threading.RLock()
+# One for each key, as building one index may need another, which a second thread is building.
+_building: "dict[str | None, threading.RLock]" = {}
 log = logging.getLogger("onoma")
 
 
@@ -122,7 +123,7 @@ def cached_bytes(
 
     A new `stamp` replaces the file of the same `key`; in a `family`, the latest few used stay.
     """
-    with _building:
+    with _building.setdefault(key, threading.RLock()):
         if key:
             path = cache_folder() / f"{_digest(key)}-{_digest(stamp)}.index"
             with suppress(OSError):  # with no cache to write to, it is built for this process

@@ -8,7 +8,7 @@ import sys
 import threading
 import zipfile
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field
 from functools import cache
 from pathlib import Path
@@ -18,7 +18,7 @@ import numpy as np
 
 from onoma.base.atomic_file import replacing
 from onoma.base.cache import cached_arrays
-from onoma.base.errors import ModelError, OnomaError
+from onoma.base.errors import InputError, ModelError, OnomaError
 from onoma.base.limits import MAX_UNPACKED_BYTES
 from onoma.base.sequences import Array
 from onoma.stores.records import from_record, to_record, unpack_array
@@ -235,11 +235,12 @@ class ModelFile:
             tables = tables_of(self._unpacked(name, kind, arrays))
             return {**arrays, **tables}
 
+        arrays = None
         if self._cache_key and len(self.data) >= _LEAST_MAPPED:
             stamp = f"{_MAPPED_LAYOUT} {hashlib.sha256(self.data).hexdigest()}"
-            arrays = cached_arrays(f"model {self._cache_key} {name}", stamp, build, family=True)
-        else:
-            arrays = build()
+            with suppress(InputError):  # a model needs no disk that it can write to
+                arrays = cached_arrays(f"model {self._cache_key} {name}", stamp, build, family=True)
+        arrays = arrays or build()
         return self._unpacked(name, kind, arrays), arrays
 
     def part(self, name: str, kind: type[Part]) -> Part:

@@ -1,6 +1,7 @@
 import random
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -102,3 +103,13 @@ def test_a_memo_is_emptied_when_it_passes_the_budget(monkeypatch):
 )
 def test_only_a_full_first_batch_is_cut(batches, sizes):
     assert list(forked_batches(len, batches, 32, 1)) == sizes
+
+
+def test_an_index_may_wait_for_another_that_a_second_thread_builds(tmp_path, monkeypatch):
+    monkeypatch.setenv("ONOMA_CACHE", str(tmp_path))
+    with ThreadPoolExecutor(1) as pool:
+
+        def outer():
+            return pool.submit(cached_arrays, "inner", "", lambda: {"a": np.arange(2)}).result(60)
+
+        assert cached_arrays("outer", "", outer)["a"].tolist() == [0, 1]

@@ -167,3 +167,11 @@ def test_a_mapped_model_answers_as_its_file_does(tmp_path, monkeypatch):
         for index in added:
             index.write_bytes(index.read_bytes()[::-1])
         assert answers(ModelFile.open(path)) == expected
+
+
+def test_a_model_opens_with_nowhere_to_write(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("ONOMA_CACHE", str(tmp_path / "file/cache"))
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "file/temporary"))
+    model = onoma.Transliterator(ModelFile.open("ru-en"), Options(counts="none", kind="person"))
+    assert model.transliterate("Иван") == "Ivan"
