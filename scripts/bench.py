@@ -9,14 +9,15 @@ import math
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
+from functools import partial
 from pathlib import Path
 from statistics import fmean, stdev
 
 import peer
 from bundle_data import whole_names
 from name_lists import names_folder, print_table, read, references
-from processes import ONOMA, Cost, measure
+from processes import ONOMA, Cost, fastest_in_turn, measure
 
 PEER = "Phonetisaurus"
 # With the default budget, a slow machine would train another model than a fast one.
@@ -41,6 +42,21 @@ class Result:
     def speed(self) -> float:
         """Names a second, for the whole process."""
         return len(self.first) / self.decoding.seconds
+
+
+@dataclass
+class _Entry:
+    """A trained system, with the lists of its last run."""
+
+    system: str
+    model: Path
+    training: Cost
+    decode: Callable[[Path], tuple[Lists, Cost]]
+    lists: Lists = field(default_factory=dict)
+
+    def run(self, names: Path) -> Cost:
+        self.lists, cost = self.decode(names)
+        return cost
 
 
 def _trained(model: Path, reuse: bool, train: Callable[[], Cost]) -> Cost:
@@ -72,17 +88,10 @@ def run_task(
     names.write_text("".join(f"{name}\n" for name in right), encoding="utf-8")
     one_name.write_text(f"{next(iter(right))}\n", encoding="utf-8")
 
-    def result(
-        system: str, model: Path, training: Cost, decode: Callable[[Path], tuple[Lists, Cost]]
-    ) -> Result:
-        start = min((decode(one_name)[1] for _ in range(3)), key=lambda cost: cost.seconds)
-        lists, cost = min((decode(names) for _ in range(repeats)), key=lambda run: run[1].seconds)
-        first, ten = ([int(not right[n].isdisjoint(lists[n][:k])) for n in right] for k in (1, 10))
-        return Result(
-            task, system, first, fmean(ten), training, cost, start, model.stat().st_size / 1e6
-        )
+    def entry(system: str, model: Path, training: Cost, *options: str) -> _Entry:
+        return _Entry(system, model, training, lambda file: _decode(model, file, *options))
 
-    def ours(system: str) -> list[Result]:
+    def ours(system: str) -> list[_Entry]:
         model = work / f"{task}-{system}.onoma"
         choice = _NEURAL if system == "neural" else ["--system", system]
         command = [
@@ -96,22 +105,25 @@ def run_task(
             *choice,
         ]
         cost = _trained(model, reuse, lambda: measure(command, model.with_suffix(".out")))
-        results = [result(system, model, cost, lambda file: _decode(model, file))]
+        found = [entry(system, model, cost)]
         if task.endswith("-en"):
-            counted = "--counts", "wordfreq:en"
-            results.append(
-                result(
-                    f"{system} + counts", model, cost, lambda file: _decode(model, file, *counted)
-                )
-            )
-        return results
+            found.append(entry(f"{system} + counts", model, cost, "--counts", "wordfreq:en"))
+        return found
 
     fst = work / f"{task}-peer.fst"
     cost = _trained(fst, reuse, lambda: peer.train(read(folder / "train.tsv"), fst))
-    return [
-        result(PEER, fst, cost, lambda file: peer.decode(fst, file, 10)),
-        *(r for s in systems for r in ours(s)),
-    ]
+    entries = [_Entry(PEER, fst, cost, lambda file: peer.decode(fst, file, 10))]
+    entries += [one for system in systems for one in ours(system)]
+    starts = fastest_in_turn([partial(one.run, one_name) for one in entries], 3)
+    costs = fastest_in_turn([partial(one.run, names) for one in entries], repeats)
+    results = []
+    for one, start, cost in zip(entries, starts, costs, strict=True):
+        first, ten = (
+            [int(not right[n].isdisjoint(one.lists[n][:k])) for n in right] for k in (1, 10)
+        )
+        size = one.model.stat().st_size / 1e6
+        results.append(Result(task, one.system, first, fmean(ten), one.training, cost, start, size))
+    return results
 
 
 def report_bundled(data: Path, work: Path, repeats: int) -> None:
@@ -120,23 +132,29 @@ def report_bundled(data: Path, work: Path, repeats: int) -> None:
     people = [pair.target for pair in whole_names(data.parent, "ar-folded", "test")]
     names, table = work / "bundled.names", []
 
-    def seconds(n: int, texts: Iterable[str]) -> float:
-        names.write_text("".join(f"{text}\n" for text in texts), encoding="utf-8")
+    def our_run(n: int) -> Cost:
         command = [*ONOMA, "decode", "-m", "ar-en", "-n", n, names]
-        runs = range(repeats + 1)  # the first may build the indexes
-        return min(measure(command, work / "bundled.out", one_core=True).seconds for _ in runs)
+        return measure(command, work / "bundled.out", one_core=True)
 
+    def their_run(n: int) -> Cost:
+        return peer.decode(work / "ar-en-peer.fst", names, n)[1]
+
+    def seconds(texts: Iterable[str], *runs: Callable[[], Cost]) -> list[float]:
+        names.write_text("".join(f"{text}\n" for text in texts), encoding="utf-8")
+        our_run(1)  # it may build the indexes
+        return [cost.seconds for cost in fastest_in_turn(runs, repeats)]
+
+    one_best = partial(our_run, 1)
     for n in 10, 1:
-        ours = seconds(n, words)
-        theirs = min(
-            peer.decode(work / "ar-en-peer.fst", names, n)[1].seconds for _ in range(repeats)
-        )
+        ours, theirs = seconds(words, partial(our_run, n), partial(their_run, n))
         table.append(
             [f"{len(words):,} distinct words, {n}-best", f"{ours:.2f}", f"{theirs / ours:.1f}"]
         )
     if people:
-        table.append([f"{len(people):,} whole names, 1-best", f"{seconds(1, people):.2f}", ""])
-    table.append(["one word", f"{seconds(1, list(words)[:1]):.2f}", ""])
+        table.append(
+            [f"{len(people):,} whole names, 1-best", f"{seconds(people, one_best)[0]:.2f}", ""]
+        )
+    table.append(["one word", f"{seconds(list(words)[:1], one_best)[0]:.2f}", ""])
     print_table(["bundled ar-en", "seconds", "× peer"], table)
 
 

@@ -5,15 +5,17 @@ import json
 import random
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 from bundle_data import LANGUAGES, people_of
 from matching_tasks import people
 from name_lists import print_table
-from processes import ONOMA, Cost, measure
+from processes import ONOMA, Cost, fastest_in_turn, measure
 
 _NAMES = 20_000
+_ROUNDS = 3  # the first may build an index, and a shared machine's speed varies
 _EVERY_DIRECTION = """
 import json, sys, onoma
 names = json.load(open(sys.argv[1], encoding="utf-8"))
@@ -29,24 +31,30 @@ def _written(path: Path, lines: Iterable[str]) -> Path:
     return path
 
 
-def _fastest(command: Sequence[object], folder: Path, one_core: bool = True) -> Cost:
-    """Of three runs, as the first may build an index, and a shared machine's speed varies."""
-    runs = (measure(command, folder / "out", one_core=one_core) for _ in range(3))
-    return min(runs, key=lambda cost: cost.seconds)
+def _run(command: Sequence[object], folder: Path, one_core: bool = True) -> Callable[[], Cost]:
+    return partial(measure, command, folder / "out", one_core=one_core)
+
+
+def _fastest(command: Sequence[object], folder: Path) -> Cost:
+    return fastest_in_turn([_run(command, folder)], _ROUNDS)[0]
 
 
 def _spelling(data: Path, folder: Path) -> Iterator[tuple[str, Cost]]:
     names = people_of(data, "ru", _NAMES)
     file = _written(folder / "names", names)
     uroman = [Path(sys.executable).with_name("uroman"), "-i", file]
-    yield f"{len(names):,} Russian whole names, uroman", _fastest(uroman, folder)
-    yield "the same, Onoma", _fastest([*ONOMA, "decode", file], folder)
-    yield "the same, Onoma on two cores", _fastest([*ONOMA, "decode", "-j2", file], folder, False)
+    runs = {
+        f"{len(names):,} Russian whole names, uroman": _run(uroman, folder),
+        "the same, Onoma": _run([*ONOMA, "decode", file], folder),
+        "the same, Onoma on two cores": _run([*ONOMA, "decode", "-j2", file], folder, False),
+    }
+    yield from zip(runs, fastest_in_turn(list(runs.values()), _ROUNDS), strict=True)
     split = [name.split(" ", 1) for name in names if " " in name]
     chooser = random.Random(0)
     many = (f"{chooser.choice(split)[0]} {chooser.choice(split)[1]}" for _ in range(10 * _NAMES))
     command = [*ONOMA, "decode", _written(file, many)]
     yield "ten times as many, one core", measure(command, folder / "out", one_core=True)
+    yield "the same on two cores", measure([*command, "-j2"], folder / "out")
     yield "one Russian name", _fastest([*ONOMA, "decode", names[0]], folder)
 
 
