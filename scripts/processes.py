@@ -57,6 +57,6 @@ def measure(
 
 
 def fastest_in_turn(runs: Sequence[Callable[[], Cost]], rounds: int) -> list[Cost]:
-    """The best cost of each. They take turns, so that a slow spell of the machine hits them alike."""
+    """The best cost of each. They take turns, so that a slow spell hits them alike."""
     costs = [[run() for run in runs] for _ in range(rounds)]
     return [min(own, key=lambda cost: cost.seconds) for own in zip(*costs, strict=True)]

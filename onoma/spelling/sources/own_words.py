@@ -19,7 +19,7 @@ _MOST_FOR, _MOST_AGAINST = 8.0, -10.0
 _LEAST_FOR_ALL = 0.6  # of the weight; chosen on dev, with its local words joined in twos
 # Below the first score the own reading is not worth spelling, and above the second no other is.
 # Latin letters say less of a name's origin. On dev, narrower ranges lose right answers.
-_DOUBTFUL, _DOUBTFUL_IN_LATIN = (-2.0, 1.0), (-4.0, 5.0)
+_DOUBTFUL, _DOUBTFUL_IN_LATIN = (-2.0, 2.0), (-4.0, 5.0)
 
 
 class OwnWords(Source):
