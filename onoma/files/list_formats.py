@@ -37,7 +37,7 @@ def _tsv(line: int, source: str, spelt: Answer, n: int) -> str:
 
 def guarded_tsv(line: int, source: str, spelt: Answer, n: int) -> str:
     """For a file that a spreadsheet may open."""
-    ranking = spelt.ranking.changed(texts=list(map(guarded, spelt.ranking.texts[:n])))
+    ranking = spelt.ranking.changed(texts=list(map(guarded, spelt.ranking.texts)))
     return _tsv(line, guarded(source), spelt._replace(ranking=ranking), n)
 
 

@@ -163,3 +163,12 @@ def test_a_count_files_path_does_not_depend_on_the_folder(toy_model, tmp_path, m
     data = pickle.dumps(toy_model.using(counts="counts"))
     os.chdir(tmp_path.parent)
     assert pickle.loads(data).nbest("Bada")[0].features["listed"] == 1
+
+
+@pytest.mark.parametrize(("n", "rows"), [("1", 1), ("2", 2)])
+def test_a_tsv_file_has_the_rows_that_are_printed(tmp_path, n, rows):
+    printed, _ = run("decode", "-n", n, "--format", "tsv", "Иван")
+    run("decode", "-n", n, "Иван", "-o", tmp_path / "out.tsv")
+    assert (tmp_path / "out.tsv").read_text(encoding="utf-8") == printed
+    assert printed.startswith("Иван\tIvan\t")
+    assert len(printed.splitlines()) == rows
