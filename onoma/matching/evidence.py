@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onoma.base.sequences import Array
-from onoma.matching._links import Link, Share, Unit, disjoint, gain_over, total, weighed
+from onoma.matching._links import Link, Share, Unit, disjoint, gain_over, total
 from onoma.matching.comparing import CONSONANT_FIT, UNSPELT, Bond, Likeness
 from onoma.matching.reading.parts import Parts
 from onoma.matching.weights import Cause, Weights
@@ -83,7 +83,7 @@ class Judge:
 
     def share(self, query: Sequence[int], known: Sequence[int], *causes: Cause) -> Share:
         """With the value of its causes."""
-        return Share(weighed(causes, self.weights.named, self.weights.words), query, known, causes)
+        return Share(self.weights.value(causes), query, known, causes)
 
     def linked(self, link: Link, *more: Cause) -> Share:
         """The share of a link, with any further causes."""

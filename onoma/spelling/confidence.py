@@ -36,7 +36,7 @@ def _local_share(offers: Sequence[Offer]) -> float:
 
 
 def _is_listed(text: str, offers: Sequence[Offer]) -> bool:
-    return True in [offer.log_weight is None and text in offer.ranking.texts for offer in offers]
+    return any(offer.log_weight is None and text in offer.ranking.texts for offer in offers)
 
 
 def _first_shares(rankings: Sequence[Ranking]) -> Array:

@@ -66,6 +66,5 @@ class Hanja:
         def written(word: re.Match[str]) -> str:
             return self._word(word[0], not word.start() and len(word[0]) <= _LONGEST_PERSON, own)
 
-        return (
-            pattern(_WORD).sub(written, plain(name)) if pattern(_WORD).search(plain(name)) else name
-        )
+        text, count = pattern(_WORD).subn(written, plain(name))
+        return text if count else name
